@@ -46,7 +46,7 @@ include make/guest.mk
 include $(wildcard bdos/rules.mk ccp/rules.mk bios/*/rules.mk disks/rules.mk disks/*/rules.mk \
 	runner/*/rules.mk)
 
-SOURCES := $(wildcard runner/*/*.c runner/*/*/*.c hostfs/*.c) $(GENERATED:%=$(GEN)/%.c)
+SOURCES := $(sort $(shell find runner hostfs -name "*.c")) $(GENERATED:%=$(GEN)/%.c)
 OBJECTS := $(SOURCES:%.c=$(OUT)/obj/%.o)
 MAIN := $(OUT)/obj/runner/cli/main.o
 

@@ -6,7 +6,7 @@
  * inverted bus. */
 #pragma once
 
-#include "chips/floppy.h"
+#include "chips/floppy_drive.h"
 
 typedef enum wd1771_register {
     WD1771_COMMAND, /* reads as the status */

@@ -4,7 +4,7 @@
 #include <stddef.h>
 
 #include "base/buffer.h"
-#include "machines/machine.h"
+#include "machine/machine.h"
 
 /* A zeroed list is empty. */
 typedef struct commands {

@@ -1,7 +1,7 @@
 #include "cli/device_options.h"
 
 #include "cli/report.h"
-#include "machines/profile.h"
+#include "machine/profile.h"
 #include "term/local.h"
 #include "term/screenshot.h"
 

@@ -4,11 +4,11 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "boards/profiles.h"
 #include "cli/disk_commands.h"
 #include "cli/overwrite.h"
 #include "cli/report.h"
-#include "machines/profiles.h"
-#include "machines/system_disk.h"
+#include "cpm/system_disk.h"
 
 static const char *container_for(const char *path, const disk_format *format) {
     static const char *const kinds[][2] = {

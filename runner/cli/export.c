@@ -5,11 +5,11 @@
 #include <string.h>
 
 #include "base/replace.h"
+#include "boards/profiles.h"
 #include "cli/arguments.h"
 #include "cli/machine_options.h"
 #include "cli/report.h"
-#include "machines/profiles.h"
-#include "machines/system_disk.h"
+#include "cpm/system_disk.h"
 
 /* The BIOS follows the BDOS, and needs at least a page. */
 enum {

@@ -8,7 +8,7 @@
 
 #include "base/cpm_name.h"
 #include "base/memory.h"
-#include "machines/profile.h"
+#include "machine/profile.h"
 
 #define SEPARATORS ",=[]()<>"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "machines/machine.h"
+#include "machine/machine.h"
 
 /* The highest drive below P: that has nothing in it; 0 if there is none. */
 unsigned host_paths_free_drive(const machine_config *config);

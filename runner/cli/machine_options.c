@@ -11,10 +11,10 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/settings_folder.h"
+#include "boards/profiles.h"
 #include "cli/report.h"
+#include "cpm/known_programs.h"
 #include "disk/formats/catalog.h"
-#include "machines/known_programs.h"
-#include "machines/profiles.h"
 
 enum {
     PROGRAMS_LIMIT = 1 << 18

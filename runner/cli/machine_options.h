@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/arguments.h"
-#include "machines/machine.h"
+#include "machine/machine.h"
 #include "term/settings.h"
 
 typedef struct machine_options {

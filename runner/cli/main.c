@@ -13,7 +13,7 @@
 #include "cli/report.h"
 #include "cli/run.h"
 #include "cli/serve.h"
-#include "machines/drive_spec.h"
+#include "machine/drive_spec.h"
 
 static const struct command {
     const char *name;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/reporter.h"
-#include "machines/machine.h"
+#include "machine/machine.h"
 
 /* Prints "koffer: " and the message, as one line of printable text. Returns `result`. */
 int report(status result, const char *format, ...) __attribute__((format(printf, 2, 3)));

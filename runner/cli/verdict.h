@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/arguments.h"
-#include "machines/machine.h"
+#include "machine/machine.h"
 
 /* Starts zeroed. */
 typedef struct verdict {

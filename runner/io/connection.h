@@ -5,7 +5,7 @@
 
 #include "base/reporter.h"
 #include "io/endpoint.h"
-#include "machines/machine.h"
+#include "machine/machine.h"
 #include "term/terminal.h"
 
 typedef struct connection connection;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "io/endpoint.h"
-#include "machines/machine.h"
+#include "machine/machine.h"
 #include "term/terminal.h"
 
 typedef struct console console;

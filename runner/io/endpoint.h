@@ -3,7 +3,7 @@
 
 #include "base/problem.h"
 #include "io/address.h"
-#include "machines/line.h"
+#include "machine/line.h"
 
 typedef enum endpoint_kind {
     ENDPOINT_DEFAULT,

@@ -4,7 +4,7 @@
 
 #include "io/endpoint.h"
 #include "io/scheduler.h"
-#include "machines/machine.h"
+#include "machine/machine.h"
 #include "term/settings.h"
 
 typedef struct session session;

@@ -1,7 +1,7 @@
 /* The file names that a word of a command line may be the start of. */
 #pragma once
 
-#include "machines/machine.h"
+#include "machine/machine.h"
 
 typedef char completion_name[sizeof "FILENAME.TYP"];
 

@@ -7,7 +7,7 @@
 #include <uv.h>
 
 #include "base/reporter.h"
-#include "machines/machine.h"
+#include "machine/machine.h"
 #include "term/terminal.h"
 
 typedef struct local local;

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "machines/line.h"
+#include "machine/line.h"
 #include "term/keys.h"
 
 typedef struct paste {

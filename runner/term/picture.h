@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "machines/display.h"
+#include "machine/display.h"
 
 enum {
     STYLE_BOLD = 1,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/problem.h"
-#include "machines/machine.h"
+#include "machine/machine.h"
 #include "term/terminal.h"
 
 /* Refuses a name that ends in neither .txt nor .png. */

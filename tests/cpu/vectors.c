@@ -2,7 +2,7 @@
  *
  *     name ; registers ; memory ; registers after ; memory after ; ports ; T-states */
 #include "base/memory.h"
-#include "cpu/jit/translator.h"
+#include "cpu/z80/jit/translator.h"
 
 #include <stddef.h>
 #include <stdio.h>

@@ -10,7 +10,8 @@ import pytest
 
 from support import KOFFER, ROOT, koffer
 
-LAYERS = [{"base"}, {"cpu"}, {"chips", "disk", "hostfs"}, {"machines"}, {"term"}, {"io"}, {"cli"}]
+LAYERS = [{"base"}, {"cpu"}, {"chips", "disk", "hostfs"}, {"machine", "cpm"}, {"boards"}, {"term"},
+          {"io"}, {"cli"}]
 LEVELS = {name: level for level, names in enumerate(LAYERS) for name in names}
 COMMANDS = [["boot"], ["run"], ["build"], ["serve"], ["export"]] + [
     ["disk", verb] for verb in "new ls get put rm info check convert formats".split()]
@@ -26,10 +27,10 @@ def layers_and_includes():
 def test_includes_point_one_way():
     for path, layer, name in layers_and_includes():
         target = name.partition("/")[0]
-        if target in LEVELS and target != layer:
+        if target in LEVELS and target != layer and {target, layer} != {"machine", "cpm"}:
             assert LEVELS[target] < LEVELS[layer], f"{path} includes {name}"
         if name in ("uv.h", "curses.h", "ncurses.h"):
-            assert LEVELS[layer] > LEVELS["machines"], f"{path} includes {name}"
+            assert LEVELS[layer] > LEVELS["boards"], f"{path} includes {name}"
 
 
 @pytest.mark.parametrize("command", COMMANDS, ids=" ".join)

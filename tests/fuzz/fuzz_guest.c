@@ -12,8 +12,8 @@
 #include "base/file.h"
 #include "base/memory.h"
 #include "base/replace.h"
+#include "boards/profiles.h"
 #include "cli/report.h"
-#include "machines/profiles.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/gauges.h"
 

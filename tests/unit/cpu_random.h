@@ -1,7 +1,7 @@
 /* Seeded random numbers and programs for the tests of the CPU. */
 #pragma once
 
-#include "cpu/z80.h"
+#include "cpu/z80/z80.h"
 
 typedef struct dice {
     uint64_t state;

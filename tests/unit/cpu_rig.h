@@ -1,7 +1,7 @@
 /* Short programs for the tests of the CPU. */
 #pragma once
 
-#include "cpu/z80.h"
+#include "cpu/z80/z80.h"
 
 enum {
     CPU_RIG_STACK = 0x8000,

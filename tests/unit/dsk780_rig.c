@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "boards/profiles.h"
 #include "disk/formats/catalog.h"
-#include "machines/profiles.h"
 #include "tests/unit/unit.h"
 
 enum {

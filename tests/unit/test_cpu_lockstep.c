@@ -1,7 +1,7 @@
 /* Random programs on the interpreter and the translator, compared after every run.
  * LOCKSTEP_PROGRAMS in the environment asks for more of them. */
-#include "cpu/jit/backend.h"
-#include "cpu/jit/translator.h"
+#include "cpu/z80/jit/backend.h"
+#include "cpu/z80/jit/translator.h"
 #include "cpu_random.h"
 #include "unit.h"
 

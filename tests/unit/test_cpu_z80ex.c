@@ -1,5 +1,5 @@
 /* Random instructions and interrupts on our Z80 and on libz80ex, compared after each. */
-#include "cpu/z80.h"
+#include "cpu/z80/z80.h"
 #include "cpu_random.h"
 #include "unit.h"
 

@@ -4,8 +4,8 @@
 
 #include "base/cpm_name.h"
 #include "base/memory.h"
+#include "cpm/known_programs.h"
 #include "gen/known_programs.h"
-#include "machines/known_programs.h"
 #include "tests/unit/unit.h"
 
 typedef struct sample {

@@ -1,0 +1,22 @@
+/* The disk card of the generic machine, which the MC 80.30 also has: registers for drive, track,
+ * sector and address, and a command that moves one sector by DMA, at once. */
+#pragma once
+
+#include "machine/profile.h"
+
+enum {
+    DISK_CARD_FIRST_PORT = 10,
+    DISK_CARD_LAST_PORT = 18
+};
+
+/* A zeroed card is ready. */
+typedef struct disk_card {
+    uint8_t registers[DISK_CARD_LAST_PORT - DISK_CARD_FIRST_PORT + 1];
+    /* A bit for each drive whose "sectors" are logical records, which the card deblocks and skews.
+     */
+    uint16_t by_record;
+    uint16_t offline; /* and for each that the BIOS must not touch */
+} disk_card;
+
+uint8_t disk_card_read(const disk_card *card, uint8_t port);
+void disk_card_write(disk_card *card, machine *m, uint8_t port, uint8_t value);

@@ -1,0 +1,52 @@
+#include "boards/dsk780/keyboard.h"
+
+static bool wants_key(const keyboard_card *card) {
+    return machine_uses_own_screen(card->machine) && pio_ready(&card->chip, PIO_A);
+}
+
+static void update_status(keyboard_card *card) {
+    pio_drive(&card->chip, PIO_B, pio_ready(&card->chip, PIO_A) ? 0 : 1);
+}
+
+bool keyboard_await(keyboard_card *card) {
+    uint8_t key;
+    if (!machine_uses_own_screen(card->machine)) {
+        machine_end(card->machine, STATUS_STUCK,
+                    "the guest waits for the D-SK 780's keyboard, but the console is on a V24 "
+                    "channel; use --console screen");
+        return false;
+    }
+    if (!wants_key(card))
+        return true;
+    if (!machine_line_read(card->machine, LINE_CONSOLE, &key))
+        return false;
+    pio_drive(&card->chip, PIO_A, key);
+    pio_strobe(&card->chip, PIO_A);
+    update_status(card);
+    return true;
+}
+
+void keyboard_advance(keyboard_card *card) {
+    bool interrupts = card->chip.links[PIO_A].enabled || card->chip.links[PIO_B].enabled;
+    if (interrupts && wants_key(card) && machine_line_has_byte(card->machine, LINE_CONSOLE))
+        keyboard_await(card);
+}
+
+uint8_t keyboard_read(keyboard_card *card, unsigned port) {
+    if (port & 1)
+        return 0xFF;
+    if (port == KEYBOARD_STATUS && wants_key(card) &&
+        machine_line_poll(card->machine, LINE_CONSOLE))
+        keyboard_await(card);
+    uint8_t value = pio_read_data(&card->chip, port / 2);
+    update_status(card);
+    return value;
+}
+
+void keyboard_write(keyboard_card *card, unsigned port, uint8_t value) {
+    if (port & 1)
+        pio_write_control(&card->chip, port / 2, value);
+    else
+        pio_write_data(&card->chip, port / 2, value);
+    update_status(card);
+}

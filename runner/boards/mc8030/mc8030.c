@@ -1,0 +1,239 @@
+#include "boards/mc8030/mc8030.h"
+
+#include <string.h>
+
+#include "boards/disk_card.h"
+#include "boards/mc8030/cassette.h"
+#include "boards/mc8030/cells.h"
+#include "boards/mc8030/interface_card.h"
+#include "boards/mc8030/media.h"
+#include "cpm/system_disk.h"
+#include "gen/mc8030_bios.h"
+#include "gen/mc8030_drivers.h"
+#include "gen/mc8030_programs.h"
+#include "gen/mc8030_rom.h"
+
+enum {
+    CLOCK_HZ = 2457600,
+    ROM_SIZE = 0x2000,   /* the CPU card's; the memory card's sockets above it are empty */
+    LOW_MEMORY = 0x4000, /* where both lie, unless RAM is laid over them */
+};
+
+/* Each card answers to a block of ports. */
+enum {
+    PORT_DISK_KIND = DISK_CARD_LAST_PORT + 1,
+    PORTS_CASSETTE = 0x30,
+    PORTS_CPU_CARD = 0x80,
+    PORTS_VIS = 0xC0,
+    PORTS_INTERFACE = 0xD0,
+
+    FIRST_PIO_PORT = 4, /* on the CPU card, after the CTC: data A and B, then control A and B */
+    FIRST_MEMORY_PORT = 8,
+};
+
+typedef struct board {
+    machine *machine;
+    z80 *cpu;
+    daisy chain;
+    uint64_t next_event;
+
+    ctc ctc;
+    pio pio;
+    interface_card interface;
+    vis2a vis;
+    cassette cassette;
+    disk_card disks;
+
+    uint64_t cursor_addresses;
+    bool ram_is_low;
+    uint8_t hidden_ram[LOW_MEMORY]; /* while the ROM is in its place */
+} board;
+
+static void write_rom(uint8_t *out, size_t size) {
+    memset(out, 0xFF, size);
+    memcpy(out, guest_mc8030_rom.bytes, guest_mc8030_rom.size);
+    memcpy(out + MC8030_DRIVERS_IN_ROM, guest_mc8030_drivers.bytes, guest_mc8030_drivers.size);
+}
+
+static void switch_memory(board *b, bool ram) {
+    if (ram == b->ram_is_low)
+        return;
+    b->ram_is_low = ram;
+    if (ram) {
+        z80_load(b->cpu, 0, b->hidden_ram, LOW_MEMORY);
+    } else {
+        uint8_t rom[LOW_MEMORY];
+        write_rom(rom, sizeof rom);
+        z80_read_block(b->cpu, 0, b->hidden_ram, LOW_MEMORY);
+        z80_load(b->cpu, 0, rom, LOW_MEMORY);
+    }
+    z80_protect(b->cpu, 0, LOW_MEMORY, !ram);
+}
+
+static uint64_t advance_chips(board *b) {
+    ctc_advance(&b->ctc, b->cpu->cycles);
+    uint64_t next = interface_card_advance(&b->interface, b->cpu->cycles);
+    z80_set_interrupt(b->cpu, daisy_requests(&b->chain));
+    return event_earlier(next, ctc_next_event(&b->ctc));
+}
+
+static uint64_t advance(machine *m) {
+    board *b = machine_board(m);
+    b->next_event = advance_chips(b);
+    return b->next_event;
+}
+
+static void after_access(board *b) {
+    if (advance_chips(b) < b->next_event)
+        z80_yield(b->cpu);
+}
+
+static int read_chip(board *b, unsigned card, unsigned port) {
+    uint8_t value = 0xFF;
+    if (card == PORTS_INTERFACE)
+        return interface_card_read(&b->interface, port, &value) ? value : Z80_NOT_READY;
+    if (port < FIRST_PIO_PORT)
+        return ctc_read(&b->ctc, port);
+    return port < FIRST_PIO_PORT + PIO_PORTS ? pio_read_data(&b->pio, port & 1) : value;
+}
+
+static void write_chip(board *b, unsigned card, unsigned port, uint8_t value) {
+    if (card == PORTS_INTERFACE)
+        interface_card_write(&b->interface, port, value);
+    else if (port < FIRST_PIO_PORT)
+        ctc_write(&b->ctc, port, value);
+    else if (port < FIRST_MEMORY_PORT)
+        (port & 2 ? pio_write_control : pio_write_data)(&b->pio, port & 1, value);
+    else if (port == FIRST_MEMORY_PORT)
+        switch_memory(b, value & 1);
+}
+
+static bool is_disk_card(uint8_t port) {
+    return port >= DISK_CARD_FIRST_PORT && port <= DISK_CARD_LAST_PORT;
+}
+
+static image *selected_disk(const board *b) {
+    unsigned drive = disk_card_read(&b->disks, DISK_CARD_FIRST_PORT);
+    return drive < MEDIA_DISK_DRIVES ? machine_image(b->machine, drive) : NULL;
+}
+
+static int in(void *context, uint16_t address) {
+    board *b = context;
+    uint8_t port = (uint8_t)address;
+    unsigned card = port & 0xF0;
+    if (card == PORTS_VIS)
+        return vis2a_read(&b->vis);
+    if (card == PORTS_CPU_CARD || card == PORTS_INTERFACE) {
+        advance_chips(b);
+        int value = read_chip(b, card, port & 0x0F);
+        after_access(b);
+        return value;
+    }
+    if (card == PORTS_CASSETTE)
+        return cassette_read(&b->cassette, b->machine, port & 0x0F);
+    if (port == PORT_DISK_KIND)
+        return (int)media_kind_of(selected_disk(b));
+    return is_disk_card(port) ? disk_card_read(&b->disks, port) : 0xFF;
+}
+
+static void out(void *context, uint16_t address, uint8_t value) {
+    board *b = context;
+    uint8_t port = (uint8_t)address;
+    unsigned card = port & 0xF0;
+    if (card == PORTS_VIS) {
+        if (vis2a_write(&b->vis, port, (uint8_t)(address >> 8), value))
+            machine_note_work(b->machine);
+    } else if (card == PORTS_CPU_CARD || card == PORTS_INTERFACE) {
+        advance_chips(b);
+        write_chip(b, card, port & 0x0F, value);
+        after_access(b);
+    } else if (card == PORTS_CASSETTE) {
+        cassette_write(&b->cassette, b->machine, port & 0x0F, value);
+    } else if (is_disk_card(port)) {
+        disk_card_write(&b->disks, b->machine, port, value);
+    }
+}
+
+static uint8_t acknowledge(void *context) {
+    board *b = context;
+    uint8_t vector = daisy_acknowledge(&b->chain);
+    after_access(b);
+    return vector;
+}
+
+static void reti(void *context) {
+    board *b = context;
+    daisy_return(&b->chain);
+    after_access(b);
+}
+
+static unsigned cassette_drives(const machine *m) {
+    return *(const unsigned *)machine_get_config(m)->profile->model;
+}
+
+static bool wire(machine *m, problem *why) {
+    /* The ROM says so too, but a job shows nothing of the boot and cannot change the disk. */
+    if (machine_get_config(m)->job.kind != JOB_BOOT && !media_boots(machine_image(m, 0), why))
+        return false;
+    board *b = machine_board(m);
+    b->machine = m;
+    b->cpu = machine_cpu(m);
+    b->cpu->bus = (z80_bus){b, in, out, acknowledge, reti};
+    b->ram_is_low = true; /* as in a new CPU, until the reset */
+    b->cassette.drives = cassette_drives(m);
+    daisy_add(&b->chain, b->ctc.links, CTC_CHANNELS);
+    daisy_add(&b->chain, b->pio.links, PIO_PORTS);
+    interface_card_wire(&b->interface, m, &b->chain);
+    z80_watch(b->cpu, MC8030_TAKE_COLUMN, true);
+    return true;
+}
+
+static bool reset(machine *m, problem *why) {
+    (void)why;
+    board *b = machine_board(m);
+    switch_memory(b, false);
+    ctc_reset(&b->ctc);
+    pio_reset(&b->pio);
+    interface_card_reset(&b->interface);
+    return true;
+}
+
+static bool accepts(machine *m, unsigned drive, const image *disk, problem *why) {
+    return media_fits(drive, cassette_drives(m), disk, why);
+}
+
+static uint16_t host_tables(machine *m, uint16_t ccp_base) {
+    (void)m;
+    return ccp_base + SYSTEM_SIZE == MC8030_BIOS ? MC8030_HOST_TABLES : 0;
+}
+
+static void watch(machine *m) {
+    board *b = machine_board(m);
+    b->cursor_addresses += b->cpu->pc == MC8030_TAKE_COLUMN;
+}
+
+static void show(machine *m, display *picture) {
+    const board *b = machine_board(m);
+    cells_show(&b->vis, picture);
+    picture->cursor_addresses = b->cursor_addresses;
+}
+
+static void export_rom(const machine_profile *profile, buffer *rom) {
+    (void)profile;
+    write_rom(buffer_extend(rom, ROM_SIZE), ROM_SIZE);
+}
+
+#define MC80_PROFILE(model_name, model_summary, cassettes)                                         \
+    {                                                                                              \
+        .name = (model_name), .summary = (model_summary), .model = &(const unsigned){cassettes},   \
+        .clock_hz = CLOCK_HZ, .board_size = sizeof(board), .disk_format = "scp780",                \
+        .has_system_disk = true, .programs = &embedded_mc8030_programs,                            \
+        .write_system = media_write_system, .export_rom = export_rom, .accepts = accepts,          \
+        .wire = wire, .reset = reset, .host_tables = host_tables, .advance = advance,              \
+        .watch = watch, .show = show,                                                              \
+    }
+
+const machine_profile mc8030_profile =
+    MC80_PROFILE("mc8030", "MC 80.30 (VEB Elektronik Gera): 512 x 256 pixels, a cassette", 1);
+const machine_profile mc8031_profile =
+    MC80_PROFILE("mc8031", "MC 80.31: the same with two cassette drives", 2);

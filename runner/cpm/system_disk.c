@@ -1,0 +1,38 @@
+#include "cpm/system_disk.h"
+
+#include <string.h>
+
+#include "disk/files/filesystem.h"
+#include "gen/bdos.h"
+#include "gen/ccp.h"
+#include "gen/system_disk.h"
+
+void system_disk_code(uint16_t base, uint8_t out[SYSTEM_SIZE]) {
+    memset(out, 0, SYSTEM_SIZE);
+    guest_code_relocate(&guest_ccp, base, out);
+    guest_code_relocate(&guest_bdos, (uint16_t)(base + SYSTEM_CCP_SIZE), out + SYSTEM_CCP_SIZE);
+}
+
+bool system_disk_write_own(const machine_profile *profile, image *disk, problem *why) {
+    if (profile->write_system == NULL)
+        return problem_set(why, "the %s machine has no disk system", profile->name);
+    return profile->write_system(profile, disk, why) &&
+           (profile->programs == NULL || filesystem_write_set(disk, profile->programs, why));
+}
+
+bool system_disk_write(const machine_profile *profile, image *disk, const reporter *left_out,
+                       problem *why) {
+    if (!system_disk_write_own(profile, disk, why))
+        return false;
+    buffer names = {0};
+    for (size_t index = 0; index < embedded_system_disk.count; index++) {
+        const file_set_entry *file = &embedded_system_disk.files[index];
+        problem no_room;
+        if (!filesystem_write_set(disk, &(file_set){file, 1}, &no_room))
+            buffer_format(&names, " %s", file->name);
+    }
+    if (names.size > 0)
+        reporter_say(left_out, "no room on the disk for%s", buffer_text(&names));
+    buffer_free(&names);
+    return true;
+}

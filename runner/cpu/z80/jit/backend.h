@@ -1,0 +1,49 @@
+/* What a host architecture supplies: cpu/x86 is the only one.
+ *
+ * Host code refers to itself by offsets from the start of the code area, and finds the jit_tables
+ * just before that start. Blocks reach each other through those tables, so code is never patched.
+ */
+#pragma once
+
+#include "cpu/z80/jit/block.h"
+#include "cpu/z80/jit/lookups.h"
+
+#if defined(__x86_64__) && !defined(__ILP32__)
+#define JIT_HOST_SUPPORTED true
+#else
+#define JIT_HOST_SUPPORTED false
+#endif
+
+enum {
+    JIT_CODE_LIMIT = 16384, /* for one block */
+    /* The T-states of one entry. A guest call that never returns leaves 16 bytes on the host's
+     * stack until the exit, so this bounds the stack to 200 KB. */
+    JIT_LONGEST_ENTRY = 1 << 17,
+};
+
+typedef struct jit_tables {
+    uint32_t entries[Z80_MEMORY_SIZE]; /* the code for each guest address, or 0 */
+    jit_lookups lookups;
+} jit_tables;
+
+typedef struct jit_code {
+    uint32_t origin; /* the offset that it is made for */
+    size_t size;
+    uint8_t bytes[JIT_CODE_LIMIT];
+} jit_code;
+
+/* The offsets of the routines that all blocks share. */
+typedef struct jit_runtime {
+    uint32_t enter;
+    uint32_t leave;
+} jit_runtime;
+
+/* The routine at `enter`. Runs from `entry` until `*clock` is spent or the host is needed. Q and
+ * the like must be clear before; they are right afterwards. */
+typedef z80_exit jit_entrance(z80_core *core, const uint8_t *entry, int64_t *clock);
+
+/* Code for offset 0. Landing on offset 0 leaves with Z80_EXIT_LANDED. */
+jit_runtime jit_generate_runtime(jit_code *code);
+
+void jit_generate_block(const z80_core *core, const jit_runtime *runtime, jit_lookups *lookups,
+                        const jit_block *block, jit_code *code);

@@ -1,0 +1,106 @@
+/* Instructions as the translator sees them: an operation, its operands, and what it does to the
+ * flags. Nothing here knows the host. */
+#pragma once
+
+#include "cpu/z80/core.h"
+
+typedef enum jit_operation {
+    /* Not translated: a block ends before these. */
+    JIT_INTERPRET,
+    JIT_CONTROL, /* for z80_control */
+
+    JIT_NOP,
+    JIT_LOAD,
+    JIT_LOAD_WORD,
+    JIT_PUSH,
+    JIT_POP,
+    JIT_EXCHANGE_DE,
+    JIT_EXCHANGE_TOP,
+    JIT_EXCHANGE_AF,
+    JIT_EXCHANGE_ALL,
+    JIT_DISABLE,
+    JIT_ENABLE,
+
+    JIT_CALCULATE, /* variant: Z80_ADD to Z80_CP */
+    JIT_INCREMENT, /* variant: 1 counts down */
+    JIT_INCREMENT_WORD,
+    JIT_ADD_WORD,
+    JIT_CALCULATE_WORD, /* variant: Z80_ADC or Z80_SBC */
+    JIT_ROTATE_A,       /* variant: Z80_RLC to Z80_RR */
+    JIT_SHIFT,          /* variant: Z80_RLC to Z80_SRL */
+    JIT_TEST_BIT,       /* variant: the bit */
+    JIT_RESET_BIT,
+    JIT_SET_BIT,
+    JIT_DECIMAL_ADJUST,
+    JIT_COMPLEMENT,
+    JIT_CHANGE_CARRY, /* variant: 0 SCF, 1 CCF */
+
+    /* Variant: a condition, JIT_ALWAYS or JIT_COUNTED. The target is `value`. */
+    JIT_JUMP,
+    JIT_BRANCH, /* relative */
+    JIT_CALL,
+    JIT_RETURN,
+    JIT_JUMP_THROUGH, /* JP (HL) */
+} jit_operation;
+
+enum {
+    JIT_ALWAYS = 8,
+    JIT_COUNTED
+};
+
+/* Operands. Z80_B to Z80_A come first. */
+typedef enum jit_place {
+    JIT_IXH = Z80_A + 1,
+    JIT_IXL,
+    JIT_IYH,
+    JIT_IYL,
+    JIT_AT_BC,
+    JIT_AT_DE,
+    JIT_AT_IX,
+    JIT_AT_IY,
+    JIT_AT_VALUE,
+    JIT_VALUE,
+    JIT_BC, /* then in the order of Z80_BC to Z80_SP */
+    JIT_DE,
+    JIT_HL,
+    JIT_SP,
+    JIT_IX,
+    JIT_IY,
+    JIT_AF,
+    JIT_NOWHERE,
+} jit_place;
+
+/* Sets of the state that is worth leaving out when nothing reads it: flags, and these. */
+enum {
+    JIT_FLAGS = 0xff,
+    JIT_WZ = 0x100
+};
+
+/* An operand that follows the opcode. */
+typedef struct jit_number {
+    uint16_t value;
+    uint16_t address; /* where it stands */
+    uint8_t size;     /* 0 if there is none */
+    bool variable;    /* the program keeps changing it, so it is read at run time */
+} jit_number;
+
+typedef struct jit_instruction {
+    jit_operation operation;
+    uint8_t variant;
+    uint8_t target, source; /* jit_place */
+    uint16_t address;
+    uint8_t length;
+    jit_number value, displacement;
+    int32_t cost, taken_cost; /* the second is added if a condition holds */
+    uint16_t reads, writes;
+    bool sets_q;
+    bool may_bail; /* it stores, or enables interrupts: a check may hand it to the interpreter */
+} jit_instruction;
+
+void jit_decode(const z80_core *core, uint16_t address, jit_instruction *instruction);
+
+bool jit_in_memory(unsigned place);
+bool jit_is_jump(const jit_instruction *instruction);
+
+/* The flag that a condition tests. */
+uint8_t jit_condition_flag(unsigned condition);

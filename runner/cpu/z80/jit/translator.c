@@ -1,0 +1,255 @@
+#include "cpu/z80/jit/translator.h"
+
+#include "cpu/z80/jit/arena.h"
+#include "cpu/z80/jit/backend.h"
+
+enum {
+    CODE_ALIGNMENT = 32,
+    BATCH_LIMIT = 32
+};
+
+/* It lives at the start of its own arena. */
+struct translator {
+    z80_core *core;
+    jit_arena arena;
+    jit_tables *tables;
+    jit_runtime runtime;
+    size_t first_block, used; /* offsets in the code area */
+    bool refused;             /* the host has stopped granting executable memory */
+    z80_statistics statistics;
+    uint8_t sizes[Z80_MEMORY_SIZE]; /* of the block that starts at each address */
+    uint8_t users[Z80_MEMORY_SIZE]; /* how many blocks hold each byte */
+    jit_history history;
+};
+
+static void append(translator *t, const jit_code *code) {
+    t->refused |= !jit_arena_write(&t->arena, code->origin, code->bytes, code->size);
+    t->used = (code->origin + code->size + CODE_ALIGNMENT - 1) / CODE_ALIGNMENT * CODE_ALIGNMENT;
+}
+
+static bool seal(translator *t) {
+    t->refused = t->refused || !jit_arena_seal(&t->arena, t->used);
+    return !t->refused;
+}
+
+translator *translator_new(z80_core *core, size_t cache_size) {
+    jit_arena arena;
+    if (!JIT_HOST_SUPPORTED ||
+        !jit_arena_open(&arena, sizeof(translator) + sizeof(jit_tables), cache_size)) {
+        return NULL;
+    }
+    translator *t = (translator *)(arena.code - arena.data_size);
+    t->core = core;
+    t->arena = arena;
+    t->tables = (jit_tables *)arena.code - 1;
+    jit_code code;
+    t->runtime = jit_generate_runtime(&code);
+    append(t, &code);
+    if (!seal(t)) {
+        translator_free(t);
+        return NULL;
+    }
+    t->first_block = t->used;
+    return t;
+}
+
+void translator_free(translator *t) {
+    if (t != NULL) {
+        jit_arena arena = t->arena;
+        jit_arena_close(&arena);
+    }
+}
+
+z80_statistics translator_statistics(const translator *t) {
+    return t->statistics;
+}
+
+static void add_block(translator *t, const jit_block *block, uint32_t entry) {
+    t->tables->entries[block->start] = entry;
+    t->sizes[block->start] = block->size;
+    for (unsigned address = block->start; address < block->start + block->size; address++) {
+        t->users[address]++;
+        if (!jit_is_unsettled(&t->history, (uint16_t)address, t->core->cpu.cycles)) {
+            t->core->marks[address] |= Z80_MARK_CODE;
+        }
+    }
+    t->statistics.blocks_translated++;
+}
+
+static void remove_block(translator *t, unsigned start) {
+    for (unsigned address = start; address < start + t->sizes[start]; address++) {
+        if (--t->users[address] == 0) {
+            t->core->marks[address] &= (uint8_t)~Z80_MARK_CODE;
+        }
+    }
+    t->tables->entries[start] = 0;
+    t->sizes[start] = 0;
+    t->history.heat[start] = 0;
+}
+
+void translator_drop(translator *t, uint16_t address) {
+    for (unsigned start = address; t->users[address] > 0; start--) {
+        if (start + t->sizes[start] > address) {
+            remove_block(t, start);
+            t->statistics.blocks_dropped++;
+        }
+    }
+}
+
+void translator_note_store(translator *t, uint16_t address, bool changed) {
+    if (jit_note_store(&t->history, address, changed, t->core->cpu.cycles) || changed) {
+        translator_drop(t, address);
+    }
+}
+
+static void flush(translator *t) {
+    for (unsigned start = 0; start < Z80_MEMORY_SIZE; start++) {
+        if (t->sizes[start] > 0) {
+            remove_block(t, start);
+        }
+    }
+    t->used = t->first_block;
+    t->statistics.cache_flushes++;
+}
+
+static bool has_room(const translator *t) {
+    return t->used + JIT_CODE_LIMIT <= t->arena.code_size;
+}
+
+/* Returns the offset of the block's code. */
+static uint32_t generate(translator *t, const jit_block *block) {
+    if (!has_room(t)) {
+        flush(t);
+    }
+    jit_code code;
+    code.origin = (uint32_t)t->used;
+    jit_generate_block(t->core, &t->runtime, &t->tables->lookups, block, &code);
+    append(t, &code);
+    return code.origin;
+}
+
+typedef struct batch {
+    uint16_t starts[BATCH_LIMIT];
+    int count;
+} batch;
+
+static void add_if_warm(const translator *t, batch *b, uint16_t start) {
+    if (b->count < BATCH_LIMIT && t->history.heat[start] > t->core->hot / 8 &&
+        t->tables->entries[start] == 0 && !(t->core->marks[start] & Z80_MARK_WATCH)) {
+        b->starts[b->count++] = start;
+    }
+}
+
+static void add_successors(const translator *t, batch *b, const jit_block *block) {
+    for (int i = 0; i < block->count; i++) {
+        const jit_step *step = &block->steps[i];
+        if (jit_is_jump(&step->in) && step->in.source == JIT_VALUE &&
+            step->destination == JIT_OUTSIDE) {
+            add_if_warm(t, b, step->in.value.value);
+        }
+    }
+    add_if_warm(t, b, (uint16_t)(block->start + block->size));
+}
+
+/* Changing the protection of the code costs more than making it, so the warm code that a hot block
+ * leads to is translated along with it. */
+static void translate_with_successors(translator *t, jit_block *block) {
+    batch b = {.count = 0};
+    add_block(t, block, generate(t, block));
+    add_successors(t, &b, block);
+    for (int i = 0; i < b.count && has_room(t); i++) {
+        jit_plan_block(t->core, &t->history, b.starts[i], JIT_BLOCK_INSTRUCTIONS, block);
+        if (block->count > 0 && t->tables->entries[block->start] == 0) {
+            add_block(t, block, generate(t, block));
+            add_successors(t, &b, block);
+        }
+    }
+}
+
+/* Translated SCF and CCF take Q as clear at the start of a block. */
+static bool depends_on_q(const z80_core *core) {
+    return core->cpu.q != 0 && (core->memory[core->cpu.pc] | 010) == 0077;
+}
+
+/* Host code has no type information for the sanitizer to check. */
+#ifdef __clang__
+__attribute__((no_sanitize("function")))
+#endif
+static inline z80_exit
+enter(translator *t, uint32_t entry, uint32_t cycles) {
+    z80 *cpu = &t->core->cpu;
+    jit_entrance *entrance = (jit_entrance *)(t->arena.code + t->runtime.enter);
+    int64_t start = Z80_CLOCK(cycles), clock = start;
+    cpu->q = 0;
+    cpu->after_ei = cpu->after_ld_a_ir = false;
+    z80_exit reason = entrance(t->core, t->arena.code + entry, &clock);
+    z80_spend(cpu, start - clock);
+    t->statistics.translated_cycles += (uint64_t)((start - clock) >> Z80_CLOCK_SHIFT);
+    return reason == Z80_EXIT_INTERPRET ? z80_interpret(t->core, 1) : reason;
+}
+
+/* Translates the code at pc and runs it; or runs the instruction that prevents that. */
+static __attribute__((noinline)) z80_exit translate(translator *t, uint32_t cycles) {
+    uint16_t pc = t->core->cpu.pc;
+    jit_block block;
+    jit_plan_block(t->core, &t->history, pc, JIT_BLOCK_INSTRUCTIONS, &block);
+    if (block.count == 0) {
+        return block.sequel == Z80_EXIT_CONTROL ? block.sequel : z80_interpret(t->core, 1);
+    }
+    translate_with_successors(t, &block);
+    return seal(t) ? enter(t, t->tables->entries[pc], cycles) : z80_interpret(t->core, 1);
+}
+
+z80_exit translator_step(translator *t) {
+    jit_block block;
+    jit_plan_block(t->core, &t->history, t->core->cpu.pc, 1, &block);
+    if (block.count == 0 || depends_on_q(t->core)) {
+        return z80_interpret(t->core, 1);
+    }
+    block.sequel = Z80_EXIT_PLAIN;
+    uint32_t entry = generate(t, &block);
+    return seal(t) ? enter(t, entry, 1) : z80_interpret(t->core, 1);
+}
+
+static z80_exit warm_up(translator *t, uint64_t cycles) {
+    z80_core *core = t->core;
+    t->history.heat[core->cpu.pc]++;
+    core->heat = t->history.heat;
+    z80_exit reason = z80_interpret(core, cycles);
+    core->heat = NULL;
+    return reason;
+}
+
+static z80_exit run_some(translator *t, uint64_t cycles) {
+    z80_core *core = t->core;
+    uint16_t pc = core->cpu.pc;
+    if (cycles <= JIT_BLOCK_CYCLES || t->refused) {
+        return z80_interpret(core, cycles);
+    }
+    /* A watched address gets no entry, so that every jump to it leaves translated code. */
+    if (depends_on_q(core) || (core->marks[pc] & Z80_MARK_WATCH)) {
+        return z80_interpret(core, 1);
+    }
+    uint64_t spare = cycles - JIT_BLOCK_CYCLES;
+    uint32_t budget = spare < JIT_LONGEST_ENTRY ? (uint32_t)spare : JIT_LONGEST_ENTRY;
+    if (t->tables->entries[pc] != 0) {
+        return enter(t, t->tables->entries[pc], budget);
+    }
+    if (t->history.heat[pc] < core->hot) {
+        return warm_up(t, cycles);
+    }
+    if (jit_is_unsettled(&t->history, pc, core->cpu.cycles)) {
+        return z80_interpret(core, 1);
+    }
+    return translate(t, budget);
+}
+
+z80_exit translator_run(translator *t, uint64_t cycles) {
+    const z80_core *core = t->core;
+    uint64_t until_cycle = core->cpu.cycles + cycles;
+    z80_exit reason;
+    do {
+        reason = run_some(t, until_cycle - core->cpu.cycles);
+    } while (reason == Z80_EXIT_PLAIN && core->cpu.cycles < until_cycle);
+    return reason;
+}

@@ -1,0 +1,341 @@
+/* The instructions that compute. Each works out only the flags that are wanted, from the tables
+ * that the interpreter uses; a flag that nothing reads may be left with any value. */
+#include "cpu/z80/x86/generator.h"
+
+#define A REG(HOST_A)
+#define F REG(HOST_F)
+#define VALUE REG(HOST_VALUE)
+#define RESULT REG(HOST_RESULT)
+
+enum {
+    SZ = Z80_FLAG_S | Z80_FLAG_Z
+};
+
+static unsigned wanted_flags(const x86_generator *g) {
+    return x86_wanted(g) & JIT_FLAGS;
+}
+
+static void compute(x86_generator *g, x86_operation operation, x86_operand target,
+                    x86_operand source) {
+    x86_compute(g->code, operation, 4, target, source);
+}
+
+static void copy(x86_generator *g, x86_operand target, x86_operand source) {
+    x86_move(g->code, 4, target, source);
+}
+
+static void keep_flags(x86_generator *g, int flags) {
+    compute(g, X86_AND, F, CONSTANT((int8_t)flags));
+}
+
+/* Adds `flags` of a register, which is destroyed, to F. */
+static void take_flags(x86_generator *g, x86_operand source, int flags) {
+    compute(g, X86_AND, source, CONSTANT(flags));
+    compute(g, X86_OR, F, source);
+}
+
+static void take_xy(x86_generator *g, x86_operand byte) {
+    if (wanted_flags(g) & Z80_FLAGS_XY) {
+        x86_widen(g->code, 1, HOST_VALUE, byte);
+        take_flags(g, VALUE, Z80_FLAGS_XY);
+    }
+}
+
+static x86_operand lookup(const x86_generator *g, const void *table, x86_register index,
+                          uint8_t scale) {
+    ptrdiff_t offset = (const char *)table - (const char *)g->lookups;
+    return AT_SCALED(HOST_CODE, index, scale, TABLES_OFFSET(lookups) + offset);
+}
+
+static x86_operand carries_table(bool add, x86_register index) {
+    return add ? FLAG_TABLE(sum, index) : FLAG_TABLE(difference, index);
+}
+
+static void logic(x86_generator *g, x86_operation operation, x86_operand source) {
+    jit_code *code = g->code;
+    bool wants_half = operation == X86_AND && (wanted_flags(g) & Z80_FLAG_H);
+    if (wants_half && g->core->i8080) {
+        x86_widen(code, 1, HOST_VALUE, source);
+        compute(g, X86_OR, VALUE, A);
+        compute(g, X86_AND, VALUE, CONSTANT(Z80_FLAG_H >> 1));
+    }
+    if (g->in->source != Z80_A) {
+        x86_compute(code, operation, 1, A, source);
+    } else if (operation == X86_XOR) {
+        compute(g, X86_XOR, A, A);
+    } else {
+        x86_test(code, 1, A, A);
+    }
+    if (wanted_flags(g)) {
+        x86_widen(code, 1, HOST_F, FLAG_TABLE(logic, HOST_A));
+    }
+    if (wants_half) {
+        x86_address(code, 4, HOST_F,
+                    g->core->i8080 ? AT_SCALED(HOST_F, HOST_VALUE, 1, 0) : AT(HOST_F, Z80_FLAG_H));
+    }
+    g->mirrored = Z80_FLAGS_SZP | Z80_FLAG_C;
+}
+
+/* RESULT becomes `left` plus or minus VALUE, and VALUE the carries of that. */
+static void find_carries(x86_generator *g, x86_operation operation, x86_operand left) {
+    copy(g, RESULT, left);
+    if (operation == X86_ADC || operation == X86_SBB) {
+        x86_carry_from_bit_0(g->code, HOST_F);
+    }
+    compute(g, operation == X86_CMP ? X86_SUB : operation, RESULT, VALUE);
+    compute(g, X86_XOR, VALUE, left);
+    compute(g, X86_XOR, VALUE, RESULT);
+}
+
+static void find_arithmetic_flags(x86_generator *g, x86_operation operation, x86_operand source) {
+    jit_code *code = g->code;
+    bool add = operation == X86_ADD || operation == X86_ADC;
+    x86_widen(code, 1, HOST_VALUE, source);
+    find_carries(g, operation, A);
+    if (!add) {
+        compute(g, X86_AND, VALUE, CONSTANT(0x1ff));
+    }
+    x86_widen(code, 1, HOST_RESULT, RESULT);
+    x86_widen(code, 1, HOST_F, FLAG_TABLE(arithmetic, HOST_RESULT));
+    x86_compute(code, X86_OR, 1, F, carries_table(add, HOST_VALUE));
+    if (operation == X86_CMP && (wanted_flags(g) & Z80_FLAGS_XY)) {
+        keep_flags(g, ~Z80_FLAGS_XY);
+        take_xy(g, source);
+    }
+}
+
+/* Where it can, it does the operation itself last, so that a jump finds the host's flags. */
+static void arithmetic(x86_generator *g, x86_operation operation, x86_operand source) {
+    jit_code *code = g->code;
+    bool with_carry = operation == X86_ADC || operation == X86_SBB;
+    unsigned wanted = wanted_flags(g);
+    if (wanted && !with_carry && source.kind == X86_CONSTANT) {
+        const uint8_t *row =
+            jit_constant_flags(g->lookups, g->core, g->in->variant, (uint8_t)source.value);
+        x86_widen(code, 1, HOST_F, lookup(g, row, HOST_A, 0));
+        wanted = 0;
+    } else if (wanted & ~(unsigned)Z80_FLAG_C) {
+        find_arithmetic_flags(g, operation, source);
+        if (with_carry) {
+            copy(g, A, RESULT);
+            return;
+        }
+        wanted = 0;
+    } else if (with_carry) {
+        x86_carry_from_bit_0(code, HOST_F);
+    }
+    x86_compute(code, operation, 1, A, source);
+    if (wanted) {
+        x86_set_if(code, X86_CARRY, F);
+    }
+    g->mirrored = SZ | Z80_FLAG_C;
+}
+
+static void calculate(x86_generator *g) {
+    static const x86_operation operations[] = {X86_ADD, X86_ADC, X86_SUB, X86_SBB,
+                                               X86_AND, X86_XOR, X86_OR,  X86_CMP};
+    unsigned variant = g->in->variant;
+    x86_operand source = x86_locate(g, g->in->source, 1);
+    (variant >= Z80_AND && variant <= Z80_OR ? logic : arithmetic)(g, operations[variant], source);
+}
+
+static void increment(x86_generator *g) {
+    jit_code *code = g->code;
+    bool down = g->in->variant;
+    bool keeps_carry = wanted_flags(g) && (g->step->live_after & Z80_FLAG_C);
+    x86_operand target = x86_locate(g, g->in->target, 1);
+    if (keeps_carry) {
+        keep_flags(g, Z80_FLAG_C);
+    }
+    x86_unary(code, down ? X86_DEC : X86_INC, 1, target);
+    if (wanted_flags(g)) {
+        x86_widen(code, 1, HOST_VALUE, target);
+        x86_widen(code, 1, keeps_carry ? HOST_VALUE : HOST_F,
+                  down ? FLAG_TABLE(decrement, HOST_VALUE) : FLAG_TABLE(increment, HOST_VALUE));
+    }
+    if (keeps_carry) {
+        x86_address(code, 4, HOST_F, AT_SUM(HOST_F, HOST_VALUE, 0));
+    }
+    g->mirrored = SZ;
+}
+
+static void set_wz_after(x86_generator *g, x86_register pair) {
+    if (x86_wanted(g) & JIT_WZ) {
+        x86_address(g->code, 4, HOST_WZ, AT(pair, 1));
+    }
+}
+
+static void add_word(x86_generator *g) {
+    jit_code *code = g->code;
+    x86_operand target = REG(x86_pair(g->in->target)), source = REG(x86_pair(g->in->source));
+    unsigned wanted = wanted_flags(g);
+    set_wz_after(g, target.base);
+    if (wanted) {
+        keep_flags(g, ~g->in->writes);
+    }
+    if (wanted & Z80_FLAG_H) {
+        copy(g, VALUE, target);
+        compute(g, X86_XOR, VALUE, source);
+    }
+    x86_compute(code, X86_ADD, 2, target, source);
+    if (wanted & Z80_FLAG_C) {
+        compute(g, X86_ADC, F, CONSTANT(0));
+    }
+    if (wanted & Z80_FLAG_H) {
+        /* H is bit 12 of the carries, X and Y are bits 11 and 13 of the sum. */
+        compute(g, X86_AND, VALUE, CONSTANT(Z80_FLAG_H << 8));
+        compute(g, X86_XOR, VALUE, target);
+    } else if (wanted & Z80_FLAGS_XY) {
+        copy(g, VALUE, target);
+    }
+    if (wanted & (Z80_FLAG_H | Z80_FLAGS_XY)) {
+        x86_shift(code, X86_SHR, 4, VALUE, 8);
+        take_flags(g, VALUE, Z80_FLAG_H | Z80_FLAGS_XY);
+    }
+}
+
+static void calculate_word(x86_generator *g) {
+    jit_code *code = g->code;
+    bool add = g->in->variant == Z80_ADC;
+    x86_operand hl = REG(HOST_HL), source = REG(x86_pair(g->in->source));
+    set_wz_after(g, HOST_HL);
+    if (!(wanted_flags(g) & ~(unsigned)Z80_FLAG_C)) {
+        x86_carry_from_bit_0(code, HOST_F);
+        x86_compute(code, add ? X86_ADC : X86_SBB, 2, hl, source);
+        x86_set_if(code, X86_CARRY, F);
+        g->mirrored = SZ | Z80_FLAG_C;
+        return;
+    }
+    copy(g, VALUE, source);
+    find_carries(g, add ? X86_ADC : X86_SBB, hl);
+    x86_widen(code, 2, HOST_HL, RESULT);
+    x86_shift(code, X86_SHR, 4, VALUE, 8);
+    compute(g, X86_AND, VALUE, CONSTANT(0x1ff));
+    x86_widen(code, 1, HOST_F, carries_table(add, HOST_VALUE));
+    x86_widen(code, 1, HOST_VALUE, HIGH(HOST_HL));
+    take_flags(g, VALUE, Z80_FLAG_S | Z80_FLAGS_XY);
+    compute(g, X86_CMP, hl, CONSTANT(1));
+    compute(g, X86_SBB, VALUE, VALUE);
+    take_flags(g, VALUE, Z80_FLAG_Z);
+}
+
+static void shift_byte(x86_generator *g, x86_operand target) {
+    static const x86_shift_kind kinds[] = {X86_ROL, X86_ROR, X86_RCL, X86_RCR,
+                                           X86_SHL, X86_SAR, X86_RCL, X86_SHR};
+    if (g->in->variant == Z80_SLL) {
+        x86_set_carry(g->code);
+    } else if (g->in->reads & Z80_FLAG_C) {
+        x86_carry_from_bit_0(g->code, HOST_F);
+    }
+    x86_shift(g->code, kinds[g->in->variant], 1, target, 1);
+}
+
+static void rotate_a(x86_generator *g) {
+    shift_byte(g, A);
+    if (!wanted_flags(g)) {
+        return;
+    }
+    compute(g, X86_SBB, VALUE, VALUE);
+    keep_flags(g, ~g->in->writes);
+    compute(g, X86_SUB, F, VALUE);
+    take_xy(g, A);
+}
+
+static void shift(x86_generator *g) {
+    x86_operand target = x86_locate(g, g->in->target, 1);
+    shift_byte(g, target);
+    if (wanted_flags(g) == Z80_FLAG_C) {
+        x86_set_if(g->code, X86_CARRY, F);
+    } else if (wanted_flags(g)) {
+        x86_widen(g->code, 1, HOST_VALUE, target);
+        x86_widen(g->code, 1, HOST_F, FLAG_TABLE(logic, HOST_VALUE));
+        compute(g, X86_ADC, F, CONSTANT(0));
+    }
+}
+
+static void test_bit(x86_generator *g) {
+    jit_code *code = g->code;
+    int bit = 1 << g->in->variant;
+    x86_operand source = x86_locate(g, g->in->source, 1);
+    if (!wanted_flags(g)) {
+        return;
+    }
+    keep_flags(g, Z80_FLAG_C);
+    if (jit_in_memory(g->in->source)) {
+        copy(g, VALUE, REG(HOST_WZ));
+        x86_shift(code, X86_SHR, 4, VALUE, 8);
+        take_flags(g, VALUE, Z80_FLAGS_XY);
+    } else {
+        take_xy(g, source);
+    }
+    x86_widen(code, 1, HOST_VALUE, source);
+    compute(g, X86_AND, VALUE, CONSTANT(bit));
+    x86_widen(code, 1, HOST_VALUE, FLAG_TABLE(logic, HOST_VALUE));
+    if (bit & Z80_FLAGS_XY) {
+        compute(g, X86_AND, VALUE, CONSTANT(~bit));
+    } else {
+        g->mirrored = Z80_FLAG_Z;
+    }
+    x86_address(code, 4, HOST_F, AT_SUM(HOST_F, HOST_VALUE, Z80_FLAG_H));
+}
+
+static void change_bit(x86_generator *g, bool set) {
+    int bit = 1 << g->in->variant;
+    x86_operand target = x86_locate(g, g->in->target, 1);
+    x86_compute(g->code, set ? X86_OR : X86_AND, 1, target, CONSTANT(set ? bit : ~bit));
+}
+
+static void decimal_adjust(x86_generator *g) {
+    keep_flags(g, JIT_DECIMAL_FLAGS);
+    x86_shift(g->code, X86_SHL, 4, F, 8);
+    compute(g, X86_OR, A, F);
+    x86_widen(g->code, 2, HOST_A, lookup(g, jit_decimal_results(g->lookups, g->core), HOST_A, 1));
+    x86_widen(g->code, 1, HOST_F, A);
+    x86_widen(g->code, 1, HOST_A, HIGH(HOST_A));
+}
+
+static void complement(x86_generator *g) {
+    x86_unary(g->code, X86_NOT, 1, A);
+    if (wanted_flags(g)) {
+        keep_flags(g, ~Z80_FLAGS_XY);
+        compute(g, X86_OR, F, CONSTANT(Z80_FLAG_H | Z80_FLAG_N));
+        take_xy(g, A);
+    }
+}
+
+static void change_carry(x86_generator *g) {
+    bool invert = g->in->variant;
+    if (wanted_flags(g) & ~(unsigned)Z80_FLAG_C) {
+        bool after_q = g->step > g->block->steps && g->step[-1].in.sets_q;
+        keep_flags(g, Z80_FLAGS_SZP | Z80_FLAG_C | (after_q ? 0 : Z80_FLAGS_XY));
+        take_xy(g, A);
+        if (invert) {
+            copy(g, VALUE, F);
+            x86_shift(g->code, X86_SHL, 4, VALUE, 4);
+            take_flags(g, VALUE, Z80_FLAG_H);
+        }
+    }
+    compute(g, invert ? X86_XOR : X86_OR, F, CONSTANT(Z80_FLAG_C));
+}
+
+void x86_generate_arithmetic(x86_generator *g) {
+    const jit_instruction *in = g->in;
+    g->mirrored = 0;
+    switch (in->operation) {
+    case JIT_CALCULATE: calculate(g); break;
+    case JIT_INCREMENT: increment(g); break;
+    case JIT_INCREMENT_WORD:
+        x86_unary(g->code, in->variant ? X86_DEC : X86_INC, 2, REG(x86_pair(in->target)));
+        break;
+    case JIT_ADD_WORD: add_word(g); break;
+    case JIT_CALCULATE_WORD: calculate_word(g); break;
+    case JIT_ROTATE_A: rotate_a(g); break;
+    case JIT_SHIFT: shift(g); break;
+    case JIT_TEST_BIT: test_bit(g); break;
+    case JIT_RESET_BIT:
+    case JIT_SET_BIT: change_bit(g, in->operation == JIT_SET_BIT); break;
+    case JIT_DECIMAL_ADJUST: decimal_adjust(g); break;
+    case JIT_COMPLEMENT: complement(g); break;
+    default: change_carry(g);
+    }
+}

@@ -1,0 +1,144 @@
+/* A CPU's life, and the dispatcher that shares its time among interrupts and engines. */
+#include "cpu/z80/z80.h"
+
+#include "base/memory.h"
+#include "cpu/z80/core.h"
+#include "cpu/z80/jit/translator.h"
+
+#include <stdlib.h>
+
+/* A translation costs as much as interpreting some thousand instructions, so a short job, or a
+ * machine that only waits at its prompt, never starts the translator. */
+static const struct {
+    uint64_t translate_from;
+    uint8_t hot;
+} engines[] = {
+    [Z80_ENGINE_AUTO] = {2000000, 64},
+    [Z80_ENGINE_INTERPRETER] = {UINT64_MAX, 0},
+    [Z80_ENGINE_JIT] = {0, 8},
+};
+
+z80 *z80_new(z80_model model, z80_engine engine, const z80_bus *bus) {
+    z80_core *core = memory_zeroed(1, sizeof *core);
+    core->i8080 = model == Z80_MODEL_8080;
+    core->translate_from = engines[engine].translate_from;
+    core->hot = engines[engine].hot;
+    core->marks[0] = core->marks[Z80_MEMORY_SIZE] = Z80_MARK_SEAM;
+    z80_tables_init(&core->tables, model);
+    z80 *cpu = &core->cpu;
+    cpu->memory = core->memory;
+    if (bus != NULL) {
+        cpu->bus = *bus;
+    }
+    z80_reset(cpu);
+    return cpu;
+}
+
+void z80_free(z80 *cpu) {
+    if (cpu != NULL) {
+        translator_free(Z80_CORE(cpu)->translator);
+        free(cpu);
+    }
+}
+
+void z80_reset(z80 *cpu) {
+    z80_core *core = Z80_CORE(cpu);
+    cpu->af = cpu->sp = 0xffff;
+    cpu->pc = cpu->wz = 0;
+    cpu->i = cpu->r = cpu->im = cpu->q = 0;
+    cpu->iff1 = cpu->iff2 = cpu->after_ei = cpu->after_ld_a_ir = cpu->halted = false;
+    core->nmi = core->interrupts_held = false;
+}
+
+void z80_yield(z80 *cpu) {
+    Z80_CORE(cpu)->yielded = true;
+}
+
+void z80_set_interrupt(z80 *cpu, bool asserted) {
+    Z80_CORE(cpu)->interrupt = asserted;
+}
+
+void z80_nmi(z80 *cpu) {
+    Z80_CORE(cpu)->nmi = !Z80_CORE(cpu)->i8080;
+}
+
+bool z80_can_translate(void) {
+    translator *trial = translator_new(NULL, TRANSLATOR_CACHE_SIZE);
+    bool granted = trial != NULL;
+    translator_free(trial);
+    return granted;
+}
+
+z80_statistics z80_get_statistics(const z80 *cpu) {
+    const translator *t = Z80_CONST_CORE(cpu)->translator;
+    return t ? translator_statistics(t) : (z80_statistics){0};
+}
+
+/* A halted CPU fetches and ignores an opcode every four T-states. */
+static void idle(z80 *cpu, uint64_t cycles) {
+    uint64_t fetches = (cycles - 1) / 4 + 1;
+    cpu->cycles = cycles > UINT64_MAX - 4 - cpu->cycles ? UINT64_MAX : cpu->cycles + 4 * fetches;
+    z80_spend(cpu, Z80_COST(0, (int64_t)(fetches & 0x7f)));
+}
+
+static z80_stop land(const z80_core *core) {
+    return core->marks[core->cpu.pc] & Z80_MARK_WATCH ? Z80_STOP_WATCH : Z80_STOP_DEADLINE;
+}
+
+static void settle_flags(z80_core *core) {
+    if (core->i8080) {
+        core->cpu.f = (core->cpu.f & I8080_FLAGS) | I8080_FLAGS_SET;
+    }
+}
+
+static z80_exit execute(z80_core *core, uint64_t cycles) {
+    if (core->cpu.cycles >= core->translate_from) {
+        core->translate_from = UINT64_MAX;
+        core->translator = translator_new(core, TRANSLATOR_CACHE_SIZE);
+    }
+    z80_exit reason =
+        core->translator ? translator_run(core->translator, cycles) : z80_interpret(core, cycles);
+    settle_flags(core);
+    return reason;
+}
+
+/* Runs until something needs a look. Z80_STOP_DEADLINE means that the run may go on. */
+static z80_stop advance(z80_core *core, uint64_t until_cycle) {
+    z80 *cpu = &core->cpu;
+    if (core->nmi || (core->interrupt && cpu->iff1)) {
+        if (z80_accept_interrupt(core)) {
+            return land(core);
+        }
+        until_cycle = cpu->cycles + 1;
+    }
+    core->interrupts_held = false;
+    uint64_t left = until_cycle - cpu->cycles;
+    if (cpu->halted) {
+        idle(cpu, left);
+        return Z80_STOP_HALT;
+    }
+    switch (execute(core, left)) {
+    case Z80_EXIT_LANDED: return land(core);
+    case Z80_EXIT_CONTROL: return z80_control(core, until_cycle);
+    default: return Z80_STOP_DEADLINE;
+    }
+}
+
+z80_stop z80_run(z80 *cpu, uint64_t until_cycle) {
+    z80_core *core = Z80_CORE(cpu);
+    z80_stop stop = Z80_STOP_DEADLINE;
+    core->yielded = false;
+    while (stop == Z80_STOP_DEADLINE && cpu->cycles < until_cycle) {
+        stop = advance(core, until_cycle);
+        if (stop == Z80_STOP_DEADLINE && core->yielded) {
+            stop = Z80_STOP_YIELD;
+        }
+    }
+    core->interrupts_held |= stop == Z80_STOP_WATCH;
+    settle_flags(core);
+    return stop;
+}
+
+z80_stop z80_step(z80 *cpu) {
+    return z80_run(cpu, cpu->cycles + 1);
+}

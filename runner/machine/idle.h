@@ -1,0 +1,30 @@
+/* Tells a guest that waits by polling from one that checks for a break while it works. Both look
+ * at an empty line again and again; they differ in how much of their state changes meanwhile. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "cpu/z80/z80.h"
+
+typedef enum idle_verdict {
+    IDLE_BUSY,
+    IDLE_SUSPECT,  /* a slow loop that has changed little for minutes, like INKEY$ with a counter */
+    IDLE_COUNTING, /* a tight loop that only counts, for a time-out or a random seed */
+    IDLE_ENDLESS,  /* the same, for longer than any time-out */
+    IDLE_STILL,    /* its state repeats exactly: only input can end this */
+} idle_verdict;
+
+/* A zeroed detector has seen no poll. */
+typedef struct idle {
+    idle_verdict verdict;
+    uint64_t polls; /* since the guest last did anything else */
+    struct idle_sample *sample;
+} idle;
+
+/* Counts a poll. If true, the caller stops the CPU after the instruction and calls idle_examine. */
+bool idle_poll(idle *detector);
+void idle_examine(idle *detector, const z80 *cpu);
+
+/* The guest has done something other than poll. Also releases the detector's memory. */
+void idle_reset(idle *detector);
