@@ -38,7 +38,7 @@ static void reti(void *context) {
 static int set_up(void **state) {
     board *b = *state = test_calloc(1, sizeof *b);
     b->cpu = cpu_rig_new(Z80_MODEL_Z80, Z80_ENGINE_AUTO, "");
-    b->cpu->bus = (z80_bus){b, port_in, port_out, acknowledge, reti};
+    b->cpu->bus = (z80_bus){b, port_in, port_out, acknowledge, reti, NULL};
     return 0;
 }
 

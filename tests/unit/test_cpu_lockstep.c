@@ -75,7 +75,7 @@ static void reti(void *context) {
 
 static void start(side *s, z80_model model, unsigned seed) {
     static const uint8_t handler[] = {0xfb, 0xc9};
-    z80_bus bus = {s, port_in, port_out, acknowledge, reti};
+    z80_bus bus = {s, port_in, port_out, acknowledge, reti, NULL};
     *s = (side){.cpu = z80_new(model, Z80_ENGINE_INTERPRETER, &bus), .dice = {seed}};
     /* Strays find their way back to the program through a return or a restart. */
     for (unsigned address = 0; address < Z80_MEMORY_SIZE; address++) {

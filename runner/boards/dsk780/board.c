@@ -260,7 +260,7 @@ bool dsk780_board_wire(machine *m, problem *why) {
     dsk780_board *b = machine_board(m);
     b->machine = b->keyboard.machine = m;
     b->cpu = machine_cpu(m);
-    b->cpu->bus = (z80_bus){b, bus_in, bus_out, acknowledge, return_from_interrupt};
+    b->cpu->bus = (z80_bus){b, bus_in, bus_out, acknowledge, return_from_interrupt, NULL};
     b->model = machine_get_config(m)->profile->model;
 
     memory_map_wire(&b->memory, b->cpu, b->model);

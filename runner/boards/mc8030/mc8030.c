@@ -178,7 +178,7 @@ static bool wire(machine *m, problem *why) {
     board *b = machine_board(m);
     b->machine = m;
     b->cpu = machine_cpu(m);
-    b->cpu->bus = (z80_bus){b, in, out, acknowledge, reti};
+    b->cpu->bus = (z80_bus){b, in, out, acknowledge, reti, NULL};
     b->ram_is_low = true; /* as in a new CPU, until the reset */
     b->cassette.drives = cassette_drives(m);
     daisy_add(&b->chain, b->ctc.links, CTC_CHANNELS);

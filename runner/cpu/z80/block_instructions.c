@@ -65,6 +65,7 @@ static void move_in_bulk(z80_core *core, unsigned rounds, int step) {
     rounds = smaller(rounds, distance(cpu->de, cpu->pc, step));
     rounds = smaller(rounds, distance(cpu->de, cpu->pc + 1U, step));
     if (rounds > 0 && !move_at_once(core, rounds, step)) {
+        rounds = z80_unrefused(core, cpu->de, step, rounds);
         for (int i = 0; i < (int)rounds; i++) {
             uint8_t value = core->memory[(uint16_t)(cpu->hl + i * step)];
             z80_store(core, (uint16_t)(cpu->de + i * step), value);

@@ -183,7 +183,8 @@ z80_stop z80_control(z80_core *core, uint64_t until_cycle) {
 
 static void call_handler(z80 *cpu, unsigned cycles) {
     cpu->iff1 = cpu->halted = false;
-    z80_push(cpu, cpu->pc);
+    z80_store(Z80_CORE(cpu), --cpu->sp, (uint8_t)(cpu->pc >> 8));
+    z80_store(Z80_CORE(cpu), --cpu->sp, (uint8_t)cpu->pc);
     finish(cpu, 0, Z80_COST(cycles, 1), false);
 }
 

@@ -66,6 +66,10 @@ typedef struct z80_core {
     bool interrupt, nmi;
     bool interrupts_held; /* until one more instruction has run */
     bool yielded;
+    bool store_refused; /* since the dispatcher last looked: the handler may have raised a line */
+    unsigned bank_count, bank;
+    uint32_t bank_size;
+    uint8_t *banks;          /* the contents of those that are not selected */
     uint64_t translate_from; /* the T-state at which the translator starts */
     translator *translator;
     uint8_t *heat; /* the translator's count of landings by address, which the interpreter keeps */
@@ -121,6 +125,9 @@ bool z80_accept_interrupt(z80_core *core);
 
 /* A store by the guest. */
 void z80_store(z80_core *core, uint16_t address, uint8_t value);
+
+/* How many of `size` bytes, from `address` on by `step`, the guest can store to unreported. */
+unsigned z80_unrefused(const z80_core *core, uint16_t address, int step, unsigned size);
 
 /* Whether a range, which does not wrap, is free of marks. */
 bool z80_unmarked(const z80_core *core, size_t address, size_t size);

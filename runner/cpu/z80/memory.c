@@ -20,12 +20,24 @@ static void put(z80_core *core, uint16_t address, uint8_t value) {
 
 void z80_store(z80_core *core, uint16_t address, uint8_t value) {
     if (core->marks[address] & Z80_MARK_PROTECTED) {
+        if (core->cpu.bus.refused_store != NULL) {
+            core->store_refused = true;
+            core->cpu.bus.refused_store(core->cpu.bus.context);
+        }
         return;
     }
     if (core->marks[address] & Z80_MARK_CODE) {
         translator_note_store(core->translator, address, core->memory[address] != value);
     }
     put(core, address, value);
+}
+
+unsigned z80_unrefused(const z80_core *core, uint16_t address, int step, unsigned size) {
+    unsigned count = core->cpu.bus.refused_store == NULL ? size : 0;
+    for (; count < size && !(core->marks[address] & Z80_MARK_PROTECTED); count++) {
+        address = (uint16_t)(address + step);
+    }
+    return count;
 }
 
 /* The part of a block that comes before the wrap. */

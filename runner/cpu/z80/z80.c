@@ -23,6 +23,8 @@ z80 *z80_new(z80_model model, z80_engine engine, const z80_bus *bus) {
     core->i8080 = model == Z80_MODEL_8080;
     core->translate_from = engines[engine].translate_from;
     core->hot = engines[engine].hot;
+    core->bank_count = 1;
+    core->bank_size = Z80_MEMORY_SIZE;
     core->marks[0] = core->marks[Z80_MEMORY_SIZE] = Z80_MARK_SEAM;
     z80_tables_init(&core->tables, model);
     z80 *cpu = &core->cpu;
@@ -37,6 +39,7 @@ z80 *z80_new(z80_model model, z80_engine engine, const z80_bus *bus) {
 void z80_free(z80 *cpu) {
     if (cpu != NULL) {
         translator_free(Z80_CORE(cpu)->translator);
+        free(Z80_CORE(cpu)->banks);
         free(cpu);
     }
 }
@@ -96,6 +99,7 @@ static z80_exit execute(z80_core *core, uint64_t cycles) {
         core->translate_from = UINT64_MAX;
         core->translator = translator_new(core, TRANSLATOR_CACHE_SIZE);
     }
+    core->store_refused = false;
     z80_exit reason =
         core->translator ? translator_run(core->translator, cycles) : z80_interpret(core, cycles);
     settle_flags(core);

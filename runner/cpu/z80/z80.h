@@ -1,4 +1,4 @@
-/* An NMOS Z80, or an Intel 8080, with a flat 64K memory.
+/* An NMOS Z80, or an Intel 8080, with 64K of memory or with banks.
  *
  * Modelled: every documented and undocumented instruction and flag, MEMPTR and Q, the T-states of
  * each instruction, R, interrupt modes 0 to 2, NMI and the delay after EI. Not modelled: wait
@@ -12,7 +12,9 @@
 
 enum {
     Z80_MEMORY_SIZE = 0x10000,
-    Z80_NOT_READY = -1, /* from an input handler */
+    Z80_BANK_LIMIT = 16,
+    Z80_BANK_UNIT = 0x100, /* the size of a bank is a multiple of this */
+    Z80_NOT_READY = -1,    /* from an input handler */
 };
 
 enum {
@@ -57,6 +59,9 @@ typedef struct z80_bus {
     void (*out)(void *context, uint16_t port, uint8_t value);
     uint8_t (*acknowledge)(void *context); /* INT is accepted: the vector, or an RST in mode 0 */
     void (*reti)(void *context);
+    /* The guest has stored to a protected byte. Its instruction may be under way, so `cycles` and
+     * the registers are not exact. The handler may only change the interrupt lines, and yield. */
+    void (*refused_store)(void *context);
 } z80_bus;
 
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
@@ -91,7 +96,9 @@ typedef struct z80 {
     bool halted;        /* pc is already past the HALT */
     uint64_t cycles;    /* T-states so far */
     z80_bus bus;
-    const uint8_t *memory; /* Z80_MEMORY_SIZE bytes, which never move; change them with z80_write */
+    /* The Z80_MEMORY_SIZE bytes that the guest sees now; change them with z80_write. They may move
+     * at z80_set_banks and z80_select_bank, so keep no pointer to them across those, or a run. */
+    const uint8_t *memory;
 } z80;
 
 /* A CPU just reset, with memory all zero and writable. `bus` is copied, and may be NULL. Where no
@@ -123,8 +130,8 @@ void z80_nmi(z80 *cpu);
 void z80_watch(z80 *cpu, uint16_t address, bool watched);
 
 /* Blocks wrap from FFFFh to 0 and hold at most Z80_MEMORY_SIZE bytes. The z80_write functions
- * leave protected bytes alone, as the guest's stores do; z80_load writes those too (ROMs, bank
- * switches). Translated code is dropped only where a byte really changes. */
+ * leave protected bytes alone, as the guest's stores do; z80_load writes those too (ROMs).
+ * Translated code is dropped only where a byte really changes. */
 void z80_write(z80 *cpu, uint16_t address, uint8_t value);
 void z80_write_word(z80 *cpu, uint16_t address, uint16_t value);
 void z80_write_block(z80 *cpu, uint16_t address, const void *bytes, size_t size);
@@ -132,6 +139,25 @@ void z80_load(z80 *cpu, uint16_t address, const void *bytes, size_t size);
 void z80_protect(z80 *cpu, uint16_t address, size_t size, bool read_only);
 uint16_t z80_read_word(const z80 *cpu, uint16_t address);
 void z80_read_block(const z80 *cpu, uint16_t address, void *bytes, size_t size);
+
+/* Gives the first `bank_size` bytes, at most Z80_MEMORY_SIZE, `count` banks; the rest is common to
+ * all. The present memory becomes bank 0, which is selected. The others start zeroed, and cost
+ * memory only when touched. A count of 1 goes back to flat memory. Watches and protection hold for
+ * their addresses in every bank. A port handler may call this. */
+void z80_set_banks(z80 *cpu, unsigned count, uint32_t bank_size);
+
+/* `bank` is below the count. A port handler may call this, also within OTIR and its like: the next
+ * fetch is from the new bank, and so is the byte that an INI under way stores to. */
+void z80_select_bank(z80 *cpu, unsigned bank);
+
+/* Flat memory is one bank of Z80_MEMORY_SIZE bytes. */
+unsigned z80_bank_count(const z80 *cpu);
+unsigned z80_selected_bank(const z80 *cpu);
+uint32_t z80_bank_size(const z80 *cpu);
+
+/* As z80_read_block and z80_write_block with that bank selected. */
+void z80_read_bank(const z80 *cpu, unsigned bank, uint16_t address, void *bytes, size_t size);
+void z80_write_bank(z80 *cpu, unsigned bank, uint16_t address, const void *bytes, size_t size);
 
 /* For a host that serves a call itself. */
 void z80_push(z80 *cpu, uint16_t value);

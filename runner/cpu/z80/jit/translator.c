@@ -250,6 +250,6 @@ z80_exit translator_run(translator *t, uint64_t cycles) {
     z80_exit reason;
     do {
         reason = run_some(t, until_cycle - core->cpu.cycles);
-    } while (reason == Z80_EXIT_PLAIN && core->cpu.cycles < until_cycle);
+    } while (reason == Z80_EXIT_PLAIN && core->cpu.cycles < until_cycle && !core->store_refused);
     return reason;
 }
