@@ -60,9 +60,7 @@ static int spawn(child *c, int input, int output) {
 bool child_start(child *c, uv_loop_t *loop, const char *command, int *from, int *to,
                  void (*wake)(void *owner), void *owner, problem *why) {
     *c = (child){.command = command, .wake = wake, .owner = owner};
-    c->watcher = handle_new(UV_SIGNAL, c);
-    uv_signal_init(loop, c->watcher);
-    uv_signal_start(c->watcher, look, SIGCHLD);
+    c->watcher = handle_new_signal(loop, SIGCHLD, look, c);
     uv_file input[2] = {-1, -1}, output[2] = {-1, -1};
     int error = to != NULL ? -uv_pipe(input, 0, 0) : 0;
     if (error == 0 && from != NULL)

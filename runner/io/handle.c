@@ -27,6 +27,13 @@ uv_timer_t *handle_new_timer(uv_loop_t *loop, void *owner) {
     return timer;
 }
 
+uv_signal_t *handle_new_signal(uv_loop_t *loop, int number, uv_signal_cb callback, void *owner) {
+    uv_signal_t *watcher = handle_new(UV_SIGNAL, owner);
+    uv_signal_init(loop, watcher);
+    uv_signal_start(watcher, callback, number);
+    return watcher;
+}
+
 uv_poll_t *handle_new_poll(uv_loop_t *loop, int fd, void *owner) {
     int flags = fcntl(fd, F_GETFL);
     uv_poll_t *poll = handle_new(UV_POLL, owner);

@@ -7,8 +7,8 @@
 #include "base/memory.h"
 #include "io/connection.h"
 #include "io/handle.h"
+#include "io/local_driver.h"
 #include "io/pace.h"
-#include "term/local.h"
 #include "term/screenshot.h"
 
 enum {
@@ -41,7 +41,7 @@ struct session {
     machine_state guest;
     connection *connections[CONNECTION_COUNT];
     endpoint log;
-    local *local;
+    local_driver *local;
 
     task turn;
     uv_timer_t *alarm, *deadline;
@@ -88,7 +88,8 @@ static void store(session *s) {
 
 static void take_screenshot(session *s) {
     problem why;
-    terminal *t = s->local != NULL ? local_terminal(s->local) : connection_terminal(console_of(s));
+    terminal *t = s->local != NULL ? local_terminal(local_driver_console(s->local))
+                                   : connection_terminal(console_of(s));
     if (!screenshot_save(s->config->screenshot, s->machine, t, &why))
         set_outcome(s, STATUS_HOST_PROBLEM, why.message);
 }
@@ -145,7 +146,7 @@ static void collect(session *s) {
             connection_collect(s->connections[index]);
     }
     if (s->local != NULL)
-        local_update(s->local, s->guest);
+        local_driver_update(s->local, s->guest);
     if (input_mark(s) > mark)
         s->has_answer = true;
 }
@@ -169,7 +170,8 @@ static bool is_held(const session *s) {
         if (s->connections[index] != NULL && connection_holds_back(s->connections[index]))
             return true;
     }
-    return s->state != SESSION_RUNNING || (s->local != NULL && local_paused(s->local));
+    return s->state != SESSION_RUNNING ||
+           (s->local != NULL && local_paused(local_driver_console(s->local)));
 }
 
 static bool can_go_on(session *s) {
@@ -220,8 +222,7 @@ static void plan(session *s) {
 }
 
 static void close_local(session *s) {
-    if (s->local != NULL)
-        local_close(s->local);
+    local_driver_close(s->local);
     s->local = NULL;
 }
 
@@ -339,7 +340,8 @@ static bool open_local(session *s, problem *why) {
         .controls = {take_news, quit, get_clock, set_clock, s},
         .notices = s->config->notices,
     };
-    return (s->local = local_open(&s->scheduler->loop, s->machine, &config, why)) != NULL;
+    s->local = local_driver_open(&s->scheduler->loop, s->machine, &config, why);
+    return s->local != NULL;
 }
 
 static bool open_connection(session *s, size_t index, problem *why) {

@@ -1,8 +1,7 @@
 #include "term/local.h"
 
-#include <signal.h>
+#include <assert.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "base/memory.h"
 #include "term/menu.h"
@@ -19,10 +18,9 @@ enum {
     MAX_TYPED_AHEAD = 1 << 20,
 };
 
-static const int watched_signals[] = {SIGTSTP, SIGCONT, SIGWINCH};
-
 struct local {
     local_config config;
+    local_job job;
     machine *machine;
     line *line;
     view view;
@@ -32,14 +30,10 @@ struct local {
     key_reader keys;
     bool pasted; /* some of the bytes being read */
 
-    uv_loop_t *loop;
-    uv_tty_t keyboard;
-    uv_timer_t escape_timer, frame_timer;
-    uv_signal_t signals[COUNT_OF(watched_signals)];
-    unsigned open_handles;
-    bool has_keyboard, reading;
+    uint64_t now_ms;              /* as last told */
+    uint64_t escape_ms, frame_ms; /* deadlines */
+    bool has_keyboard;
     bool picture_still; /* no key since a frame that showed nothing new */
-    char typed[4096];
 };
 
 bool local_available(void) {
@@ -54,39 +48,34 @@ static bool is_raw(const local *c) {
     return c->config.settings.type == TERMINAL_RAW;
 }
 
-static void draw_frame(uv_timer_t *timer) {
-    local *c = timer->data;
+static void draw_frame(local *c) {
+    c->frame_ms = LOCAL_NEVER;
     if (view_is_window(&c->view))
         c->picture_still = !view_draw(&c->view);
 }
 
 static void want_frame(local *c, uint64_t within_ms) {
-    bool due = uv_is_active((uv_handle_t *)&c->frame_timer) &&
-               uv_timer_get_due_in(&c->frame_timer) <= within_ms;
-    if (!due && view_is_window(&c->view))
-        uv_timer_start(&c->frame_timer, draw_frame, within_ms, 0);
+    if (c->now_ms + within_ms < c->frame_ms && view_is_window(&c->view))
+        c->frame_ms = c->now_ms + within_ms;
 }
 
-static void take_signal(uv_signal_t *watcher, int number);
-
-/* `whom` is as for kill(). It returns when the shell lets us go on, or at once if there is none. */
-static void suspend(local *c, pid_t whom) {
+void local_suspend(local *c) {
     view_suspend(&c->view);
     tty_release();
-    uv_signal_stop(&c->signals[0]);
-    kill(whom, SIGTSTP);
-    uv_signal_start(&c->signals[0], take_signal, SIGTSTP);
+}
+
+void local_restore_modes(local *c) {
     if (c->has_keyboard)
         tty_take(is_raw(c));
+}
+
+void local_resume(local *c) {
+    local_restore_modes(c);
     view_resume(&c->view);
 }
 
-static void take_signal(uv_signal_t *watcher, int number) {
-    local *c = watcher->data;
-    if (number == SIGTSTP)
-        suspend(c, getpid());
-    else if (number == SIGCONT && c->has_keyboard)
-        tty_take(is_raw(c)); /* after SIGSTOP, the shell has set its own modes */
+void local_redraw(local *c, uint64_t now_ms) {
+    c->now_ms = now_ms;
     window_invalidate(&c->view.window);
     want_frame(c, FRAME_MS);
 }
@@ -101,7 +90,7 @@ static void press_in_menu(local *c, keypress key) {
         buffer_add_byte(&c->line->input, MENU_KEY);
     view_tell(&c->view, buffer_text(&c->menu.text));
     if (outcome == MENU_SUSPEND)
-        suspend(c, 0); /* with make, or whatever else runs us, as for Ctrl-Z */
+        c->job.suspend(c->job.context);
 }
 
 static void press_for_guest(local *c, keypress key) {
@@ -116,7 +105,7 @@ static void press_for_guest(local *c, keypress key) {
     if (input->size > before)
         prompt_follow(&c->prompt, input->data + before, input->size - before);
     if (!c->pasted)
-        paste_key_typed(&c->paste, key, uv_now(c->loop));
+        paste_key_typed(&c->paste, key, c->now_ms);
 }
 
 static void press(void *context, keypress key) {
@@ -131,96 +120,61 @@ static void press(void *context, keypress key) {
     }
 }
 
-static void pace_keyboard(local *c);
-
 static void after_keys(local *c) {
     if (c->pasted)
-        paste_added(&c->paste, uv_now(c->loop));
+        paste_added(&c->paste, c->now_ms);
     c->pasted = false;
     c->picture_still = false;
-    pace_keyboard(c);
     want_frame(c, FRAME_MS);
     c->config.controls.wake(c->config.controls.context);
 }
 
-static void end_escape(uv_timer_t *timer) {
-    local *c = timer->data;
-    key_reader_flush(&c->keys, press, c);
-    after_keys(c);
-}
-
-static void lend_buffer(uv_handle_t *keyboard, size_t suggested, uv_buf_t *room) {
-    (void)suggested;
-    local *c = keyboard->data;
-    *room = uv_buf_init(c->typed, sizeof c->typed);
-}
-
-static void take_keys(uv_stream_t *keyboard, ssize_t size, const uv_buf_t *room) {
-    local *c = keyboard->data;
-    if (size < 0) {
-        uv_read_stop(keyboard);
-        c->config.controls.quit(c->config.controls.context);
-        return;
-    }
-    const uint8_t *bytes = (const uint8_t *)room->base;
-    c->pasted = paste_looks_pasted(bytes, (size_t)size);
-    for (ssize_t i = 0; i < size; i++) {
+void local_take_keys(local *c, const uint8_t *bytes, size_t size, uint64_t now_ms) {
+    assert(c->has_keyboard);
+    c->now_ms = now_ms;
+    c->pasted = paste_looks_pasted(bytes, size);
+    for (size_t i = 0; i < size; i++) {
         if (is_raw(c) && !c->menu.open)
             press(c, bytes[i]);
         else
             key_reader_write(&c->keys, &bytes[i], 1, press, c);
     }
-    if (key_reader_waiting(&c->keys))
-        uv_timer_start(&c->escape_timer, end_escape, TERMINAL_ESCAPE_MS, 0);
-    else
-        uv_timer_stop(&c->escape_timer);
+    c->escape_ms = key_reader_waiting(&c->keys) ? now_ms + TERMINAL_ESCAPE_MS : LOCAL_NEVER;
     after_keys(c);
 }
 
 /* What is not read waits in the terminal, so nothing is lost and nothing grows without bound. */
-static void pace_keyboard(local *c) {
-    bool wanted = c->has_keyboard && c->line->input.size < MAX_TYPED_AHEAD;
-    if (wanted && !c->reading)
-        uv_read_start((uv_stream_t *)&c->keyboard, lend_buffer, take_keys);
-    else if (!wanted && c->reading)
-        uv_read_stop((uv_stream_t *)&c->keyboard);
-    c->reading = wanted;
+bool local_wants_keys(const local *c) {
+    return c->has_keyboard && c->line->input.size < MAX_TYPED_AHEAD;
+}
+
+uint64_t local_deadline(const local *c) {
+    return c->escape_ms < c->frame_ms ? c->escape_ms : c->frame_ms;
+}
+
+void local_pass_time(local *c, uint64_t now_ms) {
+    c->now_ms = now_ms;
+    if (c->escape_ms <= now_ms) {
+        c->escape_ms = LOCAL_NEVER;
+        key_reader_flush(&c->keys, press, c);
+        after_keys(c);
+    }
+    if (c->frame_ms <= now_ms)
+        draw_frame(c);
 }
 
 static void take_keyboard(local *c) {
     if (!c->has_keyboard)
         tty_take(is_raw(c));
     c->has_keyboard = true;
-    pace_keyboard(c);
 }
 
-static void adopt(local *c, void *handle) {
-    ((uv_handle_t *)handle)->data = c;
-    c->open_handles++;
-}
-
-local *local_open(uv_loop_t *loop, machine *m, const local_config *config, problem *why) {
+local *local_new(machine *m, const local_config *config, local_job job, uint64_t now_ms) {
     local *c = memory_zeroed(1, sizeof *c);
-    int error = uv_tty_init(loop, &c->keyboard, STDIN_FILENO, 1);
-    if (error) {
-        problem_set(why, "cannot read the terminal: %s", uv_strerror(error));
-        free(c);
-        return NULL;
-    }
-    adopt(c, &c->keyboard);
-    uv_timer_init(loop, &c->escape_timer);
-    adopt(c, &c->escape_timer);
-    uv_timer_init(loop, &c->frame_timer);
-    adopt(c, &c->frame_timer);
-    /* Before curses starts, which would put in handlers of its own. */
-    for (size_t i = 0; i < COUNT_OF(watched_signals); i++) {
-        uv_signal_init(loop, &c->signals[i]);
-        adopt(c, &c->signals[i]);
-        uv_signal_start(&c->signals[i], take_signal, watched_signals[i]);
-    }
-
     c->config = *config;
-    c->loop = loop;
+    c->job = job;
+    c->now_ms = now_ms;
+    c->escape_ms = c->frame_ms = LOCAL_NEVER;
     c->machine = c->prompt.machine = m;
     c->line = c->paste.console = machine_line(m, LINE_CONSOLE);
     c->line->connected = true;
@@ -233,7 +187,8 @@ local *local_open(uv_loop_t *loop, machine *m, const local_config *config, probl
     return c;
 }
 
-void local_update(local *c, machine_state state) {
+void local_update(local *c, machine_state state, uint64_t now_ms) {
+    c->now_ms = now_ms;
     bool waits = state == MACHINE_POLLING || state == MACHINE_BLOCKED;
     size_t typed_ahead = c->line->input.size;
     if (view_take_output(&c->view))
@@ -242,10 +197,10 @@ void local_update(local *c, machine_state state) {
         want_frame(c, !c->picture_still ? FRAME_MS : waits ? IDLE_FRAME_MS : STILL_FRAME_MS);
     if (c->line->input.size > typed_ahead) /* the terminal has answered a question */
         c->config.controls.wake(c->config.controls.context);
-    if (c->has_keyboard || waits || view_is_window(&c->view))
+    if (waits || view_is_window(&c->view))
         take_keyboard(c);
     prompt_update(&c->prompt);
-    paste_update(&c->paste, uv_now(c->loop));
+    paste_update(&c->paste, c->now_ms);
 }
 
 bool local_paused(const local *c) {
@@ -256,20 +211,10 @@ terminal *local_terminal(local *c) {
     return c->view.terminal;
 }
 
-static void handle_closed(uv_handle_t *handle) {
-    local *c = handle->data;
-    if (--c->open_handles == 0)
-        free(c);
-}
-
-void local_close(local *c) {
+void local_free(local *c) {
     view_free(&c->view);
     tty_release();
     menu_free(&c->menu);
     prompt_free(&c->prompt);
-    uv_close((uv_handle_t *)&c->keyboard, handle_closed);
-    uv_close((uv_handle_t *)&c->escape_timer, handle_closed);
-    uv_close((uv_handle_t *)&c->frame_timer, handle_closed);
-    for (size_t i = 0; i < COUNT_OF(watched_signals); i++)
-        uv_close((uv_handle_t *)&c->signals[i], handle_closed);
+    free(c);
 }
