@@ -4,10 +4,10 @@
 
 #include "base/dpb.h"
 #include "base/file.h"
+#include "base/utf8.h"
 
 enum {
     BYTE_ORDER_MARK = 0xFEFF,
-    REPLACEMENT = 0xFFFD,
 };
 
 typedef enum encoding {
@@ -70,16 +70,8 @@ static uint32_t join_surrogates(reader *r, int32_t unit) {
     if (unit < 0xD800 || unit > 0xDFFF)
         return (uint32_t)unit;
     if (unit >= 0xDC00 || peek(*r) < 0xDC00 || peek(*r) > 0xDFFF)
-        return REPLACEMENT;
+        return UTF8_REPLACEMENT;
     return (uint32_t)(0x10000 + (unit - 0xD800) * 0x400 + (take(r) - 0xDC00));
-}
-
-static void add_utf8(buffer *out, uint32_t code) {
-    static const uint8_t leads[] = {0, 0xC0, 0xE0, 0xF0};
-    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    buffer_add_byte(out, (uint8_t)(leads[more] | code >> 6 * more));
-    while (more-- > 0)
-        buffer_add_byte(out, (uint8_t)(0x80 | (code >> 6 * more & 0x3F)));
 }
 
 /* Passes the printable bytes that come next, which are most of any text. Returns how many. */
@@ -99,7 +91,7 @@ static void convert(reader r, const char *line_end, buffer *out) {
         if (unit == '\r' || unit == '\n')
             buffer_add_text(out, line_end);
         else if (r.encoding != BYTES)
-            add_utf8(out, join_surrogates(&r, unit));
+            utf8_add(out, join_surrogates(&r, unit));
         else {
             const uint8_t *run = r.at - 1;
             buffer_add(out, run, 1 + pass_printable(&r));

@@ -40,7 +40,7 @@ void json_text(json *out, const char *key, const char *text) {
         if (*at == '"' || *at == '\\') {
             printf("\\%c", *at);
         } else if (*at < ' ' || *at == 0x7F || length == 0) {
-            printf("\\u%04x", length == 0 ? 0xFFFD : *at);
+            printf("\\u%04x", (unsigned)code);
         } else {
             fwrite(at, 1, length, stdout);
             at += length - 1;

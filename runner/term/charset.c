@@ -4,6 +4,7 @@
 #include <uchar.h>
 
 #include "base/memory.h"
+#include "base/utf8.h"
 
 static const char din66003_bytes[] = "@[\\]{|}~";
 static const char16_t din66003_letters[] = u"§ÄÖÜäöüß";
@@ -49,7 +50,8 @@ void charset_encode_text(charset set, buffer *held, const uint8_t *bytes, size_t
         buffer_add_byte(held, bytes[i]);
         if (held->size < utf8_length(held->data[0]))
             continue;
-        int byte = held->size > 1 ? charset_encode(set, utf8_decode(held->data)) : CHARSET_NO_BYTE;
+        uint32_t code;
+        int byte = utf8_scan(held->data, &code) > 1 ? charset_encode(set, code) : CHARSET_NO_BYTE;
         if (byte != CHARSET_NO_BYTE) {
             buffer_truncate(held, 0);
             buffer_add_byte(held, (uint8_t)byte);
@@ -60,38 +62,4 @@ void charset_encode_text(charset set, buffer *held, const uint8_t *bytes, size_t
 
 uint16_t charset_line_drawing(uint8_t byte) {
     return byte >= '_' && byte <= '~' ? line_drawing[byte - '_'] : byte;
-}
-
-/* The first character that needs 2, 3 and 4 bytes, and the first that Unicode lacks. */
-static const uint32_t utf8_limits[] = {0x80, 0x800, 0x10000, 0x110000};
-
-void utf8_add(buffer *to, uint32_t code) {
-    if (code < utf8_limits[0]) {
-        buffer_add_byte(to, (uint8_t)code);
-        return;
-    }
-    size_t length = 2;
-    while (length < COUNT_OF(utf8_limits) && code >= utf8_limits[length - 1])
-        length++;
-    uint8_t *bytes = buffer_extend(to, length);
-    for (size_t i = length - 1; i > 0; i--, code >>= 6)
-        bytes[i] = (uint8_t)(0x80 | (code & 0x3f));
-    bytes[0] = (uint8_t)(0xff00U >> length | code);
-}
-
-size_t utf8_length(uint8_t first) {
-    return first < 0xc2 || first > 0xf4 ? 1 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
-}
-
-bool utf8_continues(uint8_t byte) {
-    return (byte & 0xc0) == 0x80;
-}
-
-uint32_t utf8_decode(const uint8_t *bytes) {
-    size_t length = utf8_length(bytes[0]);
-    uint32_t code = bytes[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++)
-        code = code << 6 | (bytes[i] & 0x3fU);
-    bool valid = length > 1 && code >= utf8_limits[length - 2] && code < utf8_limits[length - 1];
-    return valid ? code : 0xfffd;
 }

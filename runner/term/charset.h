@@ -1,4 +1,4 @@
-/* The guest's character sets, and UTF-8. */
+/* The guest's character sets. */
 #pragma once
 
 #include <stddef.h>
@@ -23,10 +23,3 @@ void charset_encode_text(charset set, buffer *held, const uint8_t *bytes, size_t
 void charset_flush_text(buffer *held, buffer *out);
 /* What a VT100 shows for a printable byte while its line-drawing set is selected. */
 uint16_t charset_line_drawing(uint8_t byte);
-
-void utf8_add(buffer *to, uint32_t code);
-/* The length of the sequence that starts with this byte; 1 if none does. */
-size_t utf8_length(uint8_t first);
-bool utf8_continues(uint8_t byte);
-/* Takes a whole sequence of two bytes or more. U+FFFD if it is overlong or beyond Unicode. */
-uint32_t utf8_decode(const uint8_t *bytes);

@@ -1,8 +1,8 @@
 #include "term/keys.h"
 
 #include "base/memory.h"
+#include "base/utf8.h"
 #include "term/ascii.h"
-#include "term/charset.h"
 #include "term/sequence.h"
 
 enum {
@@ -96,8 +96,11 @@ static void take(key_reader *r, uint8_t byte, key_handler *handle, void *context
     r->held[r->held_size++] = byte;
     size_t size = r->held_size;
     if (r->held[0] != ASCII_ESC && size == utf8_length(r->held[0])) {
+        keypress key = byte;
+        if (size > 1)
+            utf8_scan(r->held, &key);
         r->held_size = 0;
-        take_character(r, size == 1 ? byte : utf8_decode(r->held), handle, context);
+        take_character(r, key, handle, context);
     } else if (r->held[0] == ASCII_ESC && size > 2 && byte >= '@' && (size > 3 || byte != '[')) {
         keypress key = read_sequence(r);
         r->held_size = 0;

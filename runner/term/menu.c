@@ -6,7 +6,7 @@
 
 #include "base/clock_rate.h"
 #include "base/memory.h"
-#include "term/charset.h"
+#include "base/utf8.h"
 #include "term/screenshot.h"
 
 enum {

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "term/charset.h"
+#include "base/utf8.h"
 
 enum {
     TAB_WIDTH = 8

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "term/charset.h"
+#include "base/utf8.h"
 #include "term/scrollback.h"
 #include "term/tty.h"
 

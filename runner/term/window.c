@@ -7,6 +7,7 @@
 #include <wchar.h>
 
 #include "base/memory.h"
+#include "base/utf8.h"
 #include "term/tty.h"
 
 #define NCURSES_NOMACROS
@@ -126,9 +127,9 @@ static void draw_row(int y, const cell *cells, int count) {
 static int to_codes(const char *text, uint32_t *codes, int limit) {
     int count = 0;
     for (; *text && count < limit; count++) {
-        wchar_t code;
-        int size = mbtowc(&code, text, strlen(text));
-        codes[count] = size > 0 && wcwidth(code) == 1 ? (uint32_t)code : '?';
+        uint32_t code;
+        size_t size = utf8_scan((const uint8_t *)text, &code);
+        codes[count] = size > 0 && wcwidth((wchar_t)code) == 1 ? code : '?';
         text += size > 0 ? size : 1;
     }
     return count;
