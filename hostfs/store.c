@@ -7,8 +7,8 @@
 
 #include "base/file.h"
 #include "base/file_identity.h"
-#include "base/replace.h"
 #include "base/text.h"
+#include "host/replace.h"
 #include "hostfs/cache.h"
 #include "hostfs/entry.h"
 #include "hostfs/transfer.h"

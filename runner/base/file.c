@@ -66,6 +66,10 @@ size_t file_folder_length(const char *path) {
     return slash != NULL ? (size_t)(slash + 1 - path) : 0;
 }
 
+const char *file_last_name(const char *path) {
+    return path + file_folder_length(path);
+}
+
 char *file_follow_links(int folder, const char *name) {
     char *path = memory_format("%s", name), link[PATH_MAX];
     for (int count = 0; count < LINK_LIMIT; count++) {
@@ -78,12 +82,4 @@ char *file_follow_links(int folder, const char *name) {
         path = next;
     }
     return path;
-}
-
-bool file_is_own_stream(const char *path) {
-    static const char *const starts[] = {"/dev/std", "/dev/fd/", "/proc/self/fd/"};
-    for (size_t i = 0; i < COUNT_OF(starts); i++)
-        if (strncmp(path, starts[i], strlen(starts[i])) == 0)
-            return true;
-    return false;
 }

@@ -1,4 +1,4 @@
-/* Host files and their paths, with every error reported. replace.h writes a whole file. */
+/* Host files and their paths, with every error reported. host/replace.h writes a whole file. */
 #pragma once
 
 #include <stdbool.h>
@@ -17,8 +17,8 @@ bool file_write_at(int descriptor, const void *data, size_t size, off_t at);
 
 /* The length of a path up to its last slash, and with it. */
 size_t file_folder_length(const char *path);
+/* What follows that. */
+const char *file_last_name(const char *path);
 /* The path of the file that writing to `name` would reach, which need not exist. `folder` is an
  * open directory, or AT_FDCWD. Release it with free(). */
 char *file_follow_links(int folder, const char *name);
-/* Whether the path names one of our descriptors, as /dev/stdout does. */
-bool file_is_own_stream(const char *path);

@@ -28,7 +28,7 @@ static bool examine_folder(const char *path, struct stat *facts) {
 static bool is_same_place(const char *one, const char *other) {
     char *a = file_follow_links(AT_FDCWD, one), *b = file_follow_links(AT_FDCWD, other);
     struct stat a_folder, b_folder;
-    bool is_same = strcmp(a + file_folder_length(a), b + file_folder_length(b)) == 0 &&
+    bool is_same = strcmp(file_last_name(a), file_last_name(b)) == 0 &&
                    examine_folder(a, &a_folder) && examine_folder(b, &b_folder) &&
                    is_same_node(&a_folder, &b_folder);
     free(a);

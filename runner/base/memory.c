@@ -1,6 +1,7 @@
 #include "base/memory.h"
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -17,7 +18,9 @@ void *memory_zeroed(size_t count, size_t size) {
 }
 
 void *memory_resize(void *block, size_t count, size_t size) {
-    return checked(reallocarray(block, count ? count : 1, size));
+    size_t total;
+    bool overflows = __builtin_mul_overflow(count ? count : 1, size, &total);
+    return checked(overflows ? NULL : realloc(block, total));
 }
 
 char *memory_format(const char *format, ...) {

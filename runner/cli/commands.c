@@ -70,7 +70,7 @@ bool commands_add_submit_text(commands *list, const char *text, const char *name
     buffer command = {0};
     bool good = true;
     for (unsigned number = 1; good && *text != 0; number++) {
-        const char *end = strchrnul(text, '\n');
+        const char *end = text + strcspn(text, "\n");
         buffer_truncate(&command, 0);
         if (text[strspn(text, " \t")] != ';') {
             expand(text, end, arguments, count, &command);
@@ -125,7 +125,7 @@ static bool load_program(commands *list, const char *path, machine_config *confi
     if (!file_read(path, PROGRAM_LIMIT, &list->program_data, why))
         return false;
     list->source = memory_format("%s", path);
-    const char *base = strrchr(path, '/') != NULL ? strrchr(path, '/') + 1 : path;
+    const char *base = file_last_name(path);
     int length = stem_length(base);
     bool fits = length <= CPM_NAME_STEM;
     for (int at = 0; at < length; at++)

@@ -43,7 +43,7 @@ static bool name_files(const disk_call *call, filesystem_file *files, problem *w
     if (call->name != NULL && call->count > 1)
         return problem_set(why, "--as names one file, but there are %d", call->count);
     for (int i = 0; i < call->count; i++) {
-        const char *name = call->name != NULL ? call->name : basename(call->operands[i]);
+        const char *name = call->name != NULL ? call->name : file_last_name(call->operands[i]);
         files[i].user = call->user != DISK_USER_UNSET ? (uint8_t)call->user : 0;
         files[i].attributes = call->attributes;
         if (!cpm_name_from_host(name, files[i].name))

@@ -8,12 +8,13 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/replace.h"
 #include "base/text.h"
 #include "cli/disk_commands.h"
 #include "cli/disk_open.h"
 #include "cli/disk_pattern.h"
 #include "cli/report.h"
+#include "host/replace.h"
+#include "host/storage.h"
 
 enum {
     STANDARD_OUTPUT = -2, /* instead of a directory's descriptor */
@@ -28,7 +29,7 @@ static int open_output(const char *path) {
             break;
     }
     free(partial);
-    return open(path, O_PATH | O_DIRECTORY | O_CLOEXEC);
+    return storage_open_folder(path);
 }
 
 static bool is_the_image(const disk_call *call, int folder, const char *name) {

@@ -4,12 +4,12 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/replace.h"
 #include "boards/profiles.h"
 #include "cli/arguments.h"
 #include "cli/machine_options.h"
 #include "cli/report.h"
 #include "cpm/system_disk.h"
+#include "host/replace.h"
 
 /* The BIOS follows the BDOS, and needs at least a page. */
 enum {

@@ -85,7 +85,7 @@ static bool translate_piece(const char *piece, machine_config *config, buffer *o
     for (size_t at = strlen(piece); at-- > 0;) {
         if (piece[at] != '/')
             continue;
-        const char *rest = strchrnul(piece + at + 1, '/');
+        const char *rest = piece + at + 1 + strcspn(piece + at + 1, "/");
         char *folder = memory_format("%.*s", (int)at + 1, piece);
         char *name = memory_format("%.*s", (int)(rest - piece) - (int)at - 1, piece + at + 1);
         bool is_path = names_a_file(folder, name);

@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "base/file.h"
 #include "base/file_identity.h"
 #include "base/memory.h"
+#include "host/storage.h"
 
 #define STANDARD_INPUT "/dev/stdin"
 #define STANDARD_OUTPUT "/dev/stdout"
@@ -41,7 +41,7 @@ static void add_definitions(uses *all, catalog *formats) {
 /* Whoever names /dev/stdout wants the two outputs in one place. */
 static bool collide(const use *output, const use *other) {
     return output != other && output->effect == WRITES &&
-           !(file_is_own_stream(output->path) && file_is_own_stream(other->path)) &&
+           !(storage_is_own_stream(output->path) && storage_is_own_stream(other->path)) &&
            file_identity_same(output->path, other->path);
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "base/size.h"
 #include "disk/archives/kind.h"
@@ -235,7 +236,7 @@ static bool open_archive(const image_file *file, const archive_kind *kind, desce
     bool done = image_file_read(file, 0, size, buffer_extend(&bytes, size), why);
     if (done && kind_of(&bytes) != kind)
         done = problem_set(why, "%s changed while it was read", file->path);
-    archive_request request = {file->path, .name = basename(file->path)};
+    archive_request request = {file->path, .name = file_last_name(file->path)};
     done = done && open_layer(d, kind, &bytes, request, why);
     buffer_free(&bytes);
     return done;

@@ -5,13 +5,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "base/size.h"
 #include "disk/formats/format.h"
+#include "host/storage.h"
 
 enum {
     CHUNK_SIZE = 1 << 16,
@@ -44,9 +44,11 @@ bool image_file_is_as_opened(const image_file *file) {
     struct stat facts;
     if (is_in_memory(file))
         return true;
-    return stat(file->path, &facts) == 0 && facts.st_ino == file->inode &&
-           (uint64_t)facts.st_size == file->size && facts.st_ctim.tv_sec == file->changed.tv_sec &&
-           facts.st_ctim.tv_nsec == file->changed.tv_nsec;
+    if (stat(file->path, &facts) != 0)
+        return false;
+    struct timespec changed = storage_changed_at(&facts);
+    return facts.st_ino == file->inode && (uint64_t)facts.st_size == file->size &&
+           changed.tv_sec == file->changed.tv_sec && changed.tv_nsec == file->changed.tv_nsec;
 }
 
 static bool examine(image_file *file, problem *why) {
@@ -59,7 +61,7 @@ static bool examine(image_file *file, problem *why) {
     file->size = (uint64_t)facts.st_size;
     file->device = facts.st_dev;
     file->inode = facts.st_ino;
-    file->changed = facts.st_ctim;
+    file->changed = storage_changed_at(&facts);
     return true;
 }
 
@@ -70,7 +72,7 @@ static bool attach(image_file *file, bool for_writing, problem *why) {
     file->descriptor = open(path, flags | (for_writing ? O_RDWR : O_RDONLY));
     if (file->descriptor < 0)
         return problem_errno(why, "cannot open %s%s", path, for_writing ? " for writing" : "");
-    if (!for_writing || flock(file->descriptor, LOCK_EX | LOCK_NB) == 0)
+    if (!for_writing || storage_lock(file->descriptor))
         return examine(file, why);
     if (errno != EWOULDBLOCK)
         return problem_errno(why, "cannot lock %s", path);
@@ -102,7 +104,7 @@ image_file *image_file_share(image_file *file) {
 
 void image_file_unlock(image_file *file) {
     if (file->users == 1)
-        flock(file->descriptor, LOCK_UN);
+        storage_unlock(file->descriptor);
 }
 
 static void discard(image_file *file) {
@@ -215,11 +217,7 @@ bool image_file_flush(image_file *file, problem *why) {
 }
 
 static bool copy_range(const image_file *from, image_file *to, off_t at, off_t end, problem *why) {
-    /* The kernel's copy shares blocks where the file system can. The loop does what it leaves. */
-    for (off_t out = at; at < end;)
-        if (copy_file_range(from->descriptor, &at, to->descriptor, &out, (size_t)(end - at), 0) <=
-            0)
-            break;
+    at = storage_copy(from->descriptor, to->descriptor, at, end);
     uint8_t chunk[CHUNK_SIZE];
     for (; at < end; at += CHUNK_SIZE) {
         size_t size = end - at < CHUNK_SIZE ? (size_t)(end - at) : CHUNK_SIZE;
@@ -233,15 +231,9 @@ static bool copy_range(const image_file *from, image_file *to, off_t at, off_t e
 /* Holes stay holes: the image of a memory card may be gigabytes of them. */
 static bool copy_contents(const image_file *from, image_file *to, problem *why) {
     off_t size = (off_t)from->size;
-    for (off_t end = 0; end < size;) {
-        off_t start = lseek(from->descriptor, end, SEEK_DATA);
-        if (start < 0 && errno == ENXIO)
+    for (off_t start, end = 0; end < size;) {
+        if (!storage_find_data(from->descriptor, end, size, &start, &end))
             break;
-        if (start < 0)
-            start = end;
-        end = lseek(from->descriptor, start, SEEK_HOLE);
-        if (end <= start || end > size)
-            end = size;
         if (!copy_range(from, to, start, end, why))
             return false;
     }

@@ -9,7 +9,7 @@
 #include <time.h>
 
 #include "base/buffer.h"
-#include "base/replace.h"
+#include "host/replace.h"
 
 typedef struct image_file {
     char *path; /* as the user gave it */

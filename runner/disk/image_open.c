@@ -1,12 +1,12 @@
 /* Opens an image's file: takes the lock, settles the format, and decides whether to write. */
 #include <assert.h>
-#include <unistd.h>
 
 #include "base/memory.h"
 #include "disk/detection/detect.h"
 #include "disk/files/audit.h"
 #include "disk/files/filesystem.h"
 #include "disk/image_parts.h"
+#include "host/storage.h"
 
 bool image_mode_changes_file(image_mode mode) {
     return mode == IMAGE_WRITE_THROUGH || mode == IMAGE_TRANSACTION;
@@ -27,7 +27,7 @@ static image_file *open_file(image_request *request, problem *why) {
     for (size_t i = 0; i < request->other_count; i++)
         if (writes_to(request->others[i], request->path))
             return image_file_share(request->others[i]->owned.file);
-    if (request->or_read_only && eaccess(request->path, W_OK) != 0)
+    if (request->or_read_only && !storage_may_write(request->path))
         request->mode = IMAGE_READ_ONLY;
     return image_file_open(request->path, image_mode_changes_file(request->mode), why);
 }

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "host/net.h"
+
 enum {
     CONNECT_SECONDS = 10,
     MAPPED_BITS = 96
@@ -82,7 +84,7 @@ static int open_socket(const address *a, const char *verb,
         return -1;
     int fd = -1;
     for (struct addrinfo *to = found; to != NULL && fd < 0; to = to->ai_next) {
-        fd = socket(to->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
+        fd = net_open(to->ai_family);
         if (fd >= 0 && set_up(fd, to))
             break;
         problem_errno(why, "cannot %s %s:%u", verb, host_of(a), a->port);
@@ -106,14 +108,13 @@ int address_connect(const address *peer, problem *why) {
 
 /* False for a socket that has no IP address. */
 static bool as_ipv6(const struct sockaddr_storage *where, uint8_t bytes[16]) {
-    if (where->ss_family == AF_INET6)
+    if (where->ss_family == AF_INET6) {
         memcpy(bytes, &((const struct sockaddr_in6 *)where)->sin6_addr, 16);
-    else if (where->ss_family == AF_INET)
-        memcpy(mempcpy(bytes, mapped_prefix, sizeof mapped_prefix),
-               &((const struct sockaddr_in *)where)->sin_addr, 4);
-    else
-        return false;
-    return true;
+    } else if (where->ss_family == AF_INET) {
+        memcpy(bytes, mapped_prefix, sizeof mapped_prefix);
+        memcpy(bytes + sizeof mapped_prefix, &((const struct sockaddr_in *)where)->sin_addr, 4);
+    }
+    return where->ss_family == AF_INET6 || where->ss_family == AF_INET;
 }
 
 void address_name(const struct sockaddr_storage *where, char name[ADDRESS_NAME_SIZE]) {

@@ -3,14 +3,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <linux/sockios.h>
 #include <poll.h>
-#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "host/backlog.h"
+#include "host/net.h"
+#include "host/peek.h"
 #include "io/handle.h"
-#include "io/peek.h"
 #include "io/socket.h"
 
 void channel_init(channel *c, uv_loop_t *loop, void (*wake)(void *owner), void *owner) {
@@ -34,14 +34,17 @@ static bool is_own_socket(const channel *c, const channel_end *end) {
 
 bool channel_connect(channel *c, int in, int out) {
     /* libuv allows one poll for a descriptor, and each direction has its own. */
-    if (in >= 0 && in == out && (out = fcntl(in, F_DUPFD_CLOEXEC, 0)) < 0)
-        return false;
+    if (in >= 0 && in == out) {
+        out = fcntl(in, F_DUPFD_CLOEXEC, 0);
+        if (out < 0)
+            return false;
+    }
     c->in = (channel_end){.fd = in, .medium = medium_of(in)};
     c->out = (channel_end){.fd = out, .medium = medium_of(out)};
     c->input_ended = in < 0;
     c->error = 0;
     if (is_own_socket(c, &c->out))
-        socket_prepare(out);
+        net_prepare(out);
     return true;
 }
 
@@ -75,7 +78,9 @@ static void end_is_ready(uv_poll_t *poll, int error, int events) {
 
 /* Returns an errno, or 0. */
 static int await(channel *c, channel_end *end, int event) {
-    if (end->poll == NULL && (end->poll = handle_new_poll(c->loop, end->fd, c)) == NULL)
+    if (end->poll == NULL)
+        end->poll = handle_new_poll(c->loop, end->fd, c);
+    if (end->poll == NULL)
         return errno;
     end->waiting = true;
     return -uv_poll_start(end->poll, event, end_is_ready);
@@ -101,7 +106,7 @@ static bool will_be_ready(channel *c, channel_end *end, int event) {
 
 static ssize_t read_some(const channel *c, uint8_t *data, size_t size) {
     if (is_own_socket(c, &c->in))
-        return recv(c->in.fd, data, size, MSG_DONTWAIT);
+        return net_receive(c->in.fd, data, size);
     if (!is_ready(&c->in, POLLIN))
         return -1;
     if (c->is_shared && c->in.medium != CHANNEL_DEVICE)
@@ -119,7 +124,7 @@ size_t channel_read(channel *c, uint8_t *data, size_t size) {
 
 static ssize_t write_some(const channel_end *end, const buffer *data) {
     if (end->medium == CHANNEL_SOCKET)
-        return send(end->fd, data->data, data->size, MSG_DONTWAIT);
+        return net_send(end->fd, data->data, data->size);
     /* A pipe that is ready takes this much without blocking. */
     size_t size = end->medium == CHANNEL_FILE || data->size < PIPE_BUF ? data->size : PIPE_BUF;
     return is_ready(end, POLLOUT) ? write(end->fd, data->data, size) : -1;
@@ -138,33 +143,24 @@ void channel_write(channel *c) {
     }
 }
 
-static int ask_count(const channel_end *end, unsigned long question) {
-    int count = 0;
-    return ioctl(end->fd, question, &count) == 0 ? count : 0;
-}
-
-int channel_unread_input(const channel *c) {
-    return ask_count(&c->in, FIONREAD);
-}
-
 int channel_unsent_output(const channel *c) {
     switch (c->out.medium) {
-    case CHANNEL_PIPE: return ask_count(&c->out, FIONREAD);
-    case CHANNEL_SOCKET: return has_event(&c->out, 0) ? 0 : ask_count(&c->out, SIOCOUTQNSD);
-    case CHANNEL_DEVICE: return isatty(c->out.fd) ? ask_count(&c->out, TIOCOUTQ) : 0;
+    case CHANNEL_PIPE: return backlog_of_pipe(c->out.fd);
+    case CHANNEL_SOCKET: return has_event(&c->out, 0) ? 0 : backlog_of_socket(c->out.fd);
+    case CHANNEL_DEVICE: return isatty(c->out.fd) ? backlog_of_tty(c->out.fd) : 0;
     default: return 0;
     }
 }
 
 int channel_unconfirmed_output(channel *c) {
-    int count = ask_count(&c->out, SIOCOUTQ);
+    int count = backlog_unconfirmed(c->out.fd);
     if (count > 0 && c->error == 0 && has_event(&c->out, 0))
         c->error = EPIPE;
     return count;
 }
 
 bool channel_peer_has_left(const channel *c) {
-    return c->input_ended || has_event(&c->in, POLLRDHUP);
+    return c->input_ended || net_peer_has_left(c->in.fd);
 }
 
 bool channel_peer_has_gone(const channel *c) {

@@ -48,8 +48,7 @@ void channel_write(channel *c);
 /* Gives the reader of a pipe its end of file. */
 void channel_end_output(channel *c);
 
-/* The bytes that the kernel still holds: for us to read, and for the other side to take. */
-int channel_unread_input(const channel *c);
+/* The bytes that the kernel still holds for the other side to take. */
 int channel_unsent_output(const channel *c);
 /* The bytes written to a socket that the peer has not confirmed. If it never will, sets `error`. */
 int channel_unconfirmed_output(channel *c);

@@ -6,8 +6,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "host/process_tree.h"
 #include "io/handle.h"
-#include "io/process_tree.h"
 
 static void forget(child *c) {
     handle_close(c->watcher);

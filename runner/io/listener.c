@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "host/net.h"
 #include "io/handle.h"
 
 enum {
@@ -34,8 +35,7 @@ static void accept_clients(uv_poll_t *poll, int error, int events) {
     listener *l = poll->data;
     for (int count = 0; error == 0 && count < ACCEPTS_AT_ONCE; count++) {
         struct sockaddr_storage peer = {0};
-        socklen_t size = sizeof peer;
-        int fd = accept4(l->fd, (struct sockaddr *)&peer, &size, SOCK_CLOEXEC);
+        int fd = net_accept(l->fd, &peer);
         if (fd >= 0)
             l->accepted(l->owner, fd, &peer);
         else if (errno == EAGAIN)
@@ -56,10 +56,10 @@ static bool take_socket(listener *l, uv_loop_t *loop, problem *why) {
     if (getsockopt(l->fd, SOL_SOCKET, SO_ACCEPTCONN, &listens, &size) != 0 || !listens)
         return problem_set(why, "the socket does not listen; a socket unit needs ListenStream= "
                                 "and Accept=no");
-    return (getsockname(l->fd, (struct sockaddr *)&l->own, &own_size) == 0 &&
-            fcntl(l->fd, F_SETFL, O_NONBLOCK) == 0 &&
-            (l->poll = handle_new_poll(loop, l->fd, l)) != NULL) ||
-           problem_errno(why, "cannot use the listening socket");
+    if (getsockname(l->fd, (struct sockaddr *)&l->own, &own_size) == 0 &&
+        fcntl(l->fd, F_SETFL, O_NONBLOCK) == 0)
+        l->poll = handle_new_poll(loop, l->fd, l);
+    return l->poll != NULL || problem_errno(why, "cannot use the listening socket");
 }
 
 listener *listener_new(uv_loop_t *loop, int fd, listener_callback *accepted, void *owner,

@@ -10,9 +10,9 @@
 #include <unistd.h>
 
 #include "base/memory.h"
+#include "host/threads.h"
+#include "host/ticker.h"
 #include "io/handle.h"
-
-#define TICK SIGRTMIN
 
 enum {
     SECOND_NS = 1000000000,
@@ -24,17 +24,9 @@ static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 /* A handler must find these, so they are the process's and no value. */
 static atomic_int caught;
 static _Atomic(uv_async_t *) bell;
-static timer_t ticker;
-static bool has_ticker;
 
 static void start_ticking(double seconds) {
-    int64_t first = (int64_t)(seconds * SECOND_NS) + PATIENCE_NS;
-    struct itimerspec times = {
-        .it_value = {(time_t)(first / SECOND_NS), (long)(first % SECOND_NS)},
-        .it_interval.tv_nsec = PATIENCE_NS,
-    };
-    if (has_ticker)
-        timer_settime(ticker, 0, &times, NULL);
+    ticker_start((int64_t)(seconds * SECOND_NS) + PATIENCE_NS, PATIENCE_NS);
 }
 
 static void give_up_stuck_outputs(int number) {
@@ -68,9 +60,8 @@ static void handle(int number, void (*handler)(int number)) {
 }
 
 void signals_catch(void) {
-    handle(TICK, give_up_stuck_outputs);
-    struct sigevent event = {.sigev_notify = SIGEV_SIGNAL, .sigev_signo = TICK};
-    has_ticker = timer_create(CLOCK_MONOTONIC, &event, &ticker) == 0;
+    handle(ticker_signal(), give_up_stuck_outputs);
+    ticker_create();
     for (size_t index = 0; index < COUNT_OF(endings); index++)
         handle(endings[index], note);
 }
@@ -119,8 +110,8 @@ void signals_join_thread(uv_thread_t *thread) {
         struct timespec until;
         clock_gettime(CLOCK_REALTIME, &until);
         until.tv_sec++;
-        if (pthread_timedjoin_np(*thread, NULL, &until) != ETIMEDOUT)
+        if (threads_join_until(*thread, &until))
             return;
-        pthread_kill(*thread, TICK);
+        pthread_kill(*thread, ticker_signal());
     }
 }

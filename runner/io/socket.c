@@ -1,32 +1,21 @@
 #include "io/socket.h"
 
 #include <errno.h>
-#include <netinet/tcp.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "host/net.h"
 #include "io/handle.h"
 
 enum {
     LINGER_MS = 500,
-    /* The kernel would hold megabytes, all to be sat through after a Ctrl-C. */
-    UNSENT_LIMIT = 16384,
 };
-
-void socket_prepare(int fd) {
-    int on = 1, unsent = UNSENT_LIMIT;
-    setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
-    setsockopt(fd, IPPROTO_TCP, TCP_NOTSENT_LOWAT, &unsent, sizeof unsent);
-    setsockopt(fd, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof on);
-    /* Telnet's Synch is a command with one urgent byte. Without that byte, the rest is data. */
-    setsockopt(fd, SOL_SOCKET, SO_OOBINLINE, &on, sizeof on);
-}
 
 static ssize_t peek(int fd) {
     char byte;
-    return recv(fd, &byte, 1, MSG_PEEK | MSG_DONTWAIT);
+    return net_peek(fd, &byte, 1);
 }
 
 bool socket_has_input(int fd) {
@@ -61,7 +50,7 @@ static void drop_input(uv_poll_t *poll, int error, int events) {
     (void)events;
     lingering *l = poll->data;
     char unwanted[16384];
-    ssize_t got = recv(l->fd, unwanted, sizeof unwanted, MSG_DONTWAIT);
+    ssize_t got = net_receive(l->fd, unwanted, sizeof unwanted);
     if (error != 0 || got == 0 || (got < 0 && errno != EAGAIN))
         let_go(l);
 }
@@ -69,7 +58,9 @@ static void drop_input(uv_poll_t *poll, int error, int events) {
 void socket_close(uv_loop_t *loop, int fd) {
     lingering *l = memory_zeroed(1, sizeof *l);
     l->fd = fd;
-    if (shutdown(fd, SHUT_WR) != 0 || (l->poll = handle_new_poll(loop, fd, l)) == NULL) {
+    if (shutdown(fd, SHUT_WR) == 0)
+        l->poll = handle_new_poll(loop, fd, l);
+    if (l->poll == NULL) {
         let_go(l);
         return;
     }
@@ -81,7 +72,7 @@ void socket_close(uv_loop_t *loop, int fd) {
 void socket_refuse(uv_loop_t *loop, int fd, const char *reason) {
     buffer message = {0};
     buffer_format(&message, "koffer: %s\r\n", reason);
-    send(fd, message.data, message.size, MSG_DONTWAIT);
+    net_send(fd, message.data, message.size);
     buffer_free(&message);
     socket_close(loop, fd);
 }

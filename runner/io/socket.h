@@ -1,10 +1,9 @@
-/* Setting up a connected socket, and closing it so that the peer gets everything. */
+/* Looking at a connected socket, and closing it so that the peer gets everything. */
 #pragma once
 
 #include <stdbool.h>
 #include <uv.h>
 
-void socket_prepare(int fd);
 bool socket_has_input(int fd);
 /* Whether it has none, and none will come. */
 bool socket_is_spent(int fd);

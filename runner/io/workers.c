@@ -6,6 +6,7 @@
 #include <sys/queue.h>
 
 #include "base/memory.h"
+#include "host/threads.h"
 #include "io/signals.h"
 #include "io/socket.h"
 #include "io/throttle.h"
@@ -124,9 +125,7 @@ static bool start_worker(worker *w, const server_config *config, problem *why) {
 }
 
 workers *workers_start(const server_config *config, problem *why) {
-    cpu_set_t cores;
-    unsigned count =
-        sched_getaffinity(0, sizeof cores, &cores) == 0 ? (unsigned)CPU_COUNT(&cores) : 1;
+    unsigned count = threads_core_count();
     workers *pool = memory_zeroed(1, sizeof *pool + count * sizeof(worker));
     for (; pool->count < count; pool->count++) {
         if (!start_worker(&pool->worker[pool->count], config, why)) {

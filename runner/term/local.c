@@ -4,10 +4,10 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "host/tty.h"
 #include "term/menu.h"
 #include "term/paste.h"
 #include "term/prompt.h"
-#include "term/tty.h"
 #include "term/view.h"
 
 enum {

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/replace.h"
+#include "host/replace.h"
 #include "term/raster.h"
 #include "term/stream.h"
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/utf8.h"
+#include "host/tty.h"
 #include "term/scrollback.h"
-#include "term/tty.h"
 
 static void flush(view *v) {
     tty_write(v->out.data, v->out.size);

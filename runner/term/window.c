@@ -8,7 +8,7 @@
 
 #include "base/memory.h"
 #include "base/utf8.h"
-#include "term/tty.h"
+#include "host/tty.h"
 
 #define NCURSES_NOMACROS
 #include <curses.h>

@@ -10,8 +10,8 @@ import pytest
 
 from support import KOFFER, ROOT, koffer
 
-LAYERS = [{"base"}, {"cpu"}, {"chips", "disk", "hostfs"}, {"machine", "cpm"}, {"boards"}, {"term"},
-          {"io"}, {"cli"}]
+LAYERS = [{"base"}, {"host"}, {"cpu"}, {"chips", "disk", "hostfs"}, {"machine", "cpm"}, {"boards"},
+          {"term"}, {"io"}, {"cli"}]
 LEVELS = {name: level for level, names in enumerate(LAYERS) for name in names}
 COMMANDS = [["boot"], ["run"], ["build"], ["serve"], ["export"]] + [
     ["disk", verb] for verb in "new ls get put rm info check convert formats".split()]

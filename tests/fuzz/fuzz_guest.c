@@ -11,9 +11,9 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/replace.h"
 #include "boards/profiles.h"
 #include "cli/report.h"
+#include "host/replace.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/gauges.h"
 

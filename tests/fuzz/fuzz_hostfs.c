@@ -10,7 +10,7 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/replace.h"
+#include "host/replace.h"
 #include "hostfs/fcb.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -9,8 +9,8 @@
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "base/replace.h"
 #include "boards/dsk780/model.h"
+#include "host/replace.h"
 
 enum {
     DATA,

@@ -1,5 +1,6 @@
 #include "disk/archives/names.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <search.h>
 #include <stdio.h>
@@ -87,10 +88,6 @@ static void take_or_number(void **taken, archive_member *member, unsigned *large
         put_number(member->file.name, stem, small <= SMALL_NUMBERS ? small : ++*large_number);
 }
 
-static void leave_alone(void *member) {
-    (void)member;
-}
-
 void names_assign(archive *a, bool has_folders) {
     void *taken = NULL;
     unsigned large_number = SMALL_NUMBERS;
@@ -104,6 +101,8 @@ void names_assign(archive *a, bool has_folders) {
         take_or_number(&taken, &a->members[i], &large_number);
         a->members[i].is_renamed = !has_own_name(&a->members[i]);
     }
-    tdestroy(taken, leave_alone);
+    for (size_t i = 0; i < a->count; i++)
+        tdelete(&a->members[i], &taken, compare);
+    assert(taken == NULL);
     qsort(a->members, a->count, sizeof *a->members, compare);
 }

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/word.h"
+#include "host/sort.h"
 
 enum {
     FIRST_PASSWORD = 16,
@@ -180,7 +181,7 @@ const directory_entry **directory_sorted(const directory *dir, size_t *count) {
     for (unsigned i = 0; i < dir->format->entries; i++)
         if (directory_kind_of(dir, &dir->entries[i]) == DIRECTORY_FILE)
             sorted[(*count)++] = &dir->entries[i];
-    qsort_r(sorted, *count, sizeof(void *), compare_entries, (void *)dir);
+    sort_with(sorted, *count, sizeof(void *), compare_entries, (void *)dir);
     return sorted;
 }
 

@@ -1,4 +1,4 @@
-#include "io/process_tree.h"
+#include "host/process_tree.h"
 
 #include <dirent.h>
 #include <signal.h>

@@ -30,7 +30,7 @@ bool replace_file(int folder, const char *name, const void *data, size_t size, u
                   problem *why);
 
 /* The same in steps, for a regular file. `name` must outlive the result, which is NULL on failure.
- * The draft is empty, open for reading and writing, and locked with flock(2). */
+ * The draft is empty, open for reading and writing, and locked with storage_lock. */
 replacement *replace_begin(int folder, const char *name, unsigned flags, problem *why);
 int replace_draft(const replacement *r);
 /* Sealing may well fail, and changes nothing yet. Committing takes a moment, which no signal cuts

@@ -1,10 +1,11 @@
-#include "io/peek.h"
+#include "host/peek.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <sys/socket.h>
 #include <unistd.h>
+
+#include "host/net.h"
 
 static ssize_t peek_pipe(int fd, uint8_t *room, size_t size) {
     int copy[2];
@@ -22,7 +23,7 @@ static ssize_t peek(int fd, uint8_t *room, size_t size) {
     off_t position = lseek(fd, 0, SEEK_CUR);
     if (position >= 0)
         return pread(fd, room, size, position);
-    ssize_t got = recv(fd, room, size, MSG_PEEK | MSG_DONTWAIT);
+    ssize_t got = net_peek(fd, room, size);
     return got < 0 && errno == ENOTSOCK ? peek_pipe(fd, room, size) : got;
 }
 

@@ -1,4 +1,4 @@
-#include "term/tty.h"
+#include "host/tty.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,10 +13,12 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "term/action.h"
 
 enum {
-    MAX_HELD_ERRORS = 1 << 20
+    MAX_HELD_ERRORS = 1 << 20,
+    /* A serial line has no size. */
+    USUAL_COLUMNS = 80,
+    USUAL_ROWS = 24,
 };
 
 static const char marks_on[] = "\033[?2004h";
@@ -44,9 +46,8 @@ bool tty_knows_codes(void) {
 void tty_size(int *columns, int *rows) {
     struct winsize size = {0};
     ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
-    /* A serial line has no size. */
-    *columns = size.ws_col ? size.ws_col : TERMINAL_COLUMNS;
-    *rows = size.ws_row ? size.ws_row : TERMINAL_ROWS;
+    *columns = size.ws_col ? size.ws_col : USUAL_COLUMNS;
+    *rows = size.ws_row ? size.ws_row : USUAL_ROWS;
 }
 
 static void write_all(int to, const char *bytes, size_t size) {

@@ -1,4 +1,4 @@
-#include "base/replace.h"
+#include "host/replace.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -6,14 +6,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/file.h"
 #include "base/file_identity.h"
-#include "base/file_traits.h"
 #include "base/memory.h"
+#include "host/file_traits.h"
+#include "host/storage.h"
 
 enum {
     DRAFT_LIMIT = 256, /* writers of one file at one time */
@@ -50,7 +50,7 @@ static bool open_old(replacement *r, problem *why) {
 
 /* Whoever holds the lock of the file that has the name may write it, rename it or remove it. */
 static bool take_lock(int folder, const char *name, int descriptor) {
-    bool is_taken = flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    bool is_taken = !storage_lock(descriptor) && errno == EWOULDBLOCK;
     return !is_taken && file_identity_holds(folder, name, descriptor);
 }
 
@@ -157,7 +157,7 @@ static bool copy_into_old(replacement *r, problem *why) {
 
 static bool rename_draft(const replacement *r) {
     if (r->flags & REPLACE_NOTHING) {
-        if (renameat2(r->folder, r->draft_name, r->folder, r->target, RENAME_NOREPLACE) == 0)
+        if (storage_rename_to_new(r->folder, r->draft_name, r->target))
             return true;
         /* A file system that lacks the flag may have hard links, which refuse a name likewise. */
         if (errno != EEXIST && linkat(r->folder, r->draft_name, r->folder, r->target, 0) == 0)
@@ -230,7 +230,8 @@ static bool replace_regular(int folder, const char *name, const void *data, size
     bool done = r != NULL;
     if (done && !file_write_all(r->draft, data, size))
         done = fail(r, why);
-    done = done && replace_seal(r, why) && install(r, why);
+    done = done && replace_seal(r, why);
+    done = done && install(r, why);
     replace_end(r);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return done;
@@ -252,7 +253,7 @@ bool replace_file(int folder, const char *name, const void *data, size_t size, u
     if (fstatat(folder, name, &facts, flags & REPLACE_EXTRACTED ? AT_SYMLINK_NOFOLLOW : 0) != 0 ||
         S_ISLNK(facts.st_mode))
         return replace_regular(folder, name, data, size, flags, why);
-    if (file_is_own_stream(name) && file_identity_holds(folder, name, STDOUT_FILENO))
+    if (storage_is_own_stream(name) && file_identity_holds(folder, name, STDOUT_FILENO))
         return pour(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0), name, data, size, why);
     if (!S_ISREG(facts.st_mode))
         return pour(openat(folder, name, O_WRONLY | O_CLOEXEC | O_NOCTTY), name, data, size, why);

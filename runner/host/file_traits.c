@@ -1,4 +1,4 @@
-#include "base/file_traits.h"
+#include "host/file_traits.h"
 
 #include <errno.h>
 #include <linux/limits.h>

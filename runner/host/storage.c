@@ -1,0 +1,61 @@
+#include "host/storage.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "base/memory.h"
+
+bool storage_lock(int descriptor) {
+    return flock(descriptor, LOCK_EX | LOCK_NB) == 0;
+}
+
+void storage_unlock(int descriptor) {
+    flock(descriptor, LOCK_UN);
+}
+
+bool storage_rename_to_new(int folder, const char *from, const char *to) {
+    return renameat2(folder, from, folder, to, RENAME_NOREPLACE) == 0;
+}
+
+bool storage_find_data(int descriptor, off_t at, off_t size, off_t *start, off_t *end) {
+    *start = lseek(descriptor, at, SEEK_DATA);
+    if (*start < 0 && errno == ENXIO)
+        return false;
+    if (*start < 0)
+        *start = at;
+    *end = lseek(descriptor, *start, SEEK_HOLE);
+    if (*end <= *start || *end > size)
+        *end = size;
+    return true;
+}
+
+off_t storage_copy(int from, int to, off_t at, off_t end) {
+    for (off_t out = at; at < end;)
+        if (copy_file_range(from, &at, to, &out, (size_t)(end - at), 0) <= 0)
+            break;
+    return at;
+}
+
+int storage_open_folder(const char *path) {
+    return open(path, O_PATH | O_DIRECTORY | O_CLOEXEC);
+}
+
+bool storage_may_write(const char *path) {
+    return eaccess(path, W_OK) == 0;
+}
+
+struct timespec storage_changed_at(const struct stat *facts) {
+    return facts->st_ctim;
+}
+
+bool storage_is_own_stream(const char *path) {
+    static const char *const starts[] = {"/dev/std", "/dev/fd/", "/proc/self/fd/"};
+    for (size_t i = 0; i < COUNT_OF(starts); i++)
+        if (strncmp(path, starts[i], strlen(starts[i])) == 0)
+            return true;
+    return false;
+}

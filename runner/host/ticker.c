@@ -1,0 +1,32 @@
+#include "host/ticker.h"
+
+#include <signal.h>
+#include <stdbool.h>
+#include <time.h>
+
+enum {
+    SECOND_NS = 1000000000
+};
+
+/* A handler must find these, so they are the process's and no value. */
+static timer_t ticker;
+static bool has_ticker;
+
+int ticker_signal(void) {
+    return SIGRTMIN;
+}
+
+void ticker_create(void) {
+    struct sigevent event = {.sigev_notify = SIGEV_SIGNAL, .sigev_signo = ticker_signal()};
+    has_ticker = timer_create(CLOCK_MONOTONIC, &event, &ticker) == 0;
+}
+
+static struct timespec span(int64_t ns) {
+    return (struct timespec){(time_t)(ns / SECOND_NS), (long)(ns % SECOND_NS)};
+}
+
+void ticker_start(int64_t first_ns, int64_t interval_ns) {
+    struct itimerspec times = {.it_value = span(first_ns), .it_interval = span(interval_ns)};
+    if (has_ticker)
+        timer_settime(ticker, 0, &times, NULL);
+}
