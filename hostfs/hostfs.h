@@ -10,6 +10,7 @@
 #include "base/problem.h"
 #include "base/quota.h"
 #include "base/reporter.h"
+#include "hostfs/clock.h"
 
 enum {
     HOSTFS_FCB_SIZE = 36,
@@ -48,6 +49,7 @@ typedef struct hostfs_options {
     const char *raw; /* files that are never converted, as for cpm_name_matches; it is copied */
     uint8_t pad;     /* fills a partial last record; converted text ends in 1Ah only if this is */
     hostfs_case letter_case;
+    hostfs_clock clock;
     reporter notices;
 } hostfs_options;
 

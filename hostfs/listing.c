@@ -157,7 +157,7 @@ void listing_refresh(hostfs *fs, folder *f) {
     fs->was_costly = true;
     bool present = stat(f->path, &status) == 0 && S_ISDIR(status.st_mode);
     stamp now = present ? stamp_of(&status) : (stamp){0};
-    bool fresh = stamp_is_fresh(now);
+    bool fresh = stamp_is_fresh(now, &fs->options.clock);
     bool paid_for = ++f->lookups * NAMES_FOR_A_LOOKUP >= f->count;
     if (stamp_equals(now, f->seen) && !(f->doubtful && (paid_for || !fresh)))
         return;

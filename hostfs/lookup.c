@@ -48,7 +48,7 @@ static bool inspect(hostfs *fs, entry *e) {
     if (changed || e->doubtful || e->obstacle != NULL) {
         cache_drop(fs, e);
         e->seen = now;
-        e->doubtful = stamp_is_fresh(now);
+        e->doubtful = stamp_is_fresh(now, &fs->options.clock);
         e->obstacle = transfer_measure(fs, e);
     }
     return e->obstacle == NULL;

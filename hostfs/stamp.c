@@ -1,6 +1,6 @@
 #include "hostfs/stamp.h"
 
-#include <time.h>
+#include "host/storage.h"
 
 enum {
     SECOND = 1000000000,
@@ -13,17 +13,17 @@ static int64_t nanoseconds(struct timespec time) {
 }
 
 stamp stamp_of(const struct stat *status) {
-    return (stamp){status->st_ino, status->st_size, nanoseconds(status->st_ctim)};
+    return (stamp){status->st_ino, status->st_size, nanoseconds(storage_changed_at(status))};
 }
 
 bool stamp_equals(stamp a, stamp b) {
     return a.inode == b.inode && a.size == b.size && a.changed == b.changed;
 }
 
-bool stamp_is_fresh(stamp s) {
-    struct timespec now;
-    clock_gettime(CLOCK_REALTIME, &now);
+bool stamp_is_fresh(stamp s, const hostfs_clock *clock) {
+    if (clock->now == NULL)
+        return true;
     int64_t tick = s.changed % SECOND == 0 ? COARSE_TICK : KERNEL_TICK;
-    int64_t age = nanoseconds(now) - s.changed;
+    int64_t age = clock->now() - s.changed;
     return age > -tick && age < tick;
 }

@@ -128,11 +128,20 @@ const option machine_options_table[] = {
     {0},
 };
 
-static int64_t local_time(void) {
-    time_t now = time(NULL);
+static int64_t to_local(int64_t seconds) {
     struct tm parts = {0};
-    localtime_r(&now, &parts);
-    return now + parts.tm_gmtoff;
+    localtime_r(&(time_t){seconds}, &parts);
+    return seconds + parts.tm_gmtoff;
+}
+
+static int64_t local_time(void) {
+    return to_local(time(NULL));
+}
+
+static int64_t nanoseconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
 }
 
 static void print_trace(void *context, const char *message) {
@@ -145,6 +154,7 @@ void machine_options_init(machine_options *options) {
                                      .profile = profiles_at(0),
                                      .formats = catalog_new(),
                                      .now = local_time,
+                                     .file_clock = {.now = nanoseconds, .to_local = to_local},
                                      .notices = report_notices,
                                      .tracer = {.say = print_trace},
                                  }};
@@ -159,6 +169,7 @@ static bool read_source_date(machine_config *config, problem *why) {
         return problem_set(why, "SOURCE_DATE_EPOCH: %s", why->message);
     config->now = NULL;
     config->fixed_time = seconds;
+    config->file_clock = (hostfs_clock){.now = nanoseconds, .latest = seconds};
     return true;
 }
 

@@ -23,6 +23,7 @@ bool program_path_open(program_path *path, const machine_config *config, problem
     hostfs_options options = {.read_only = true,
                               .confined = config->confined,
                               .pad = DRIVE_DEFAULT_PAD,
+                              .clock = config->file_clock,
                               .notices = config->notices};
     for (size_t index = 0; index < config->path_count; index++) {
         hostfs *folder = hostfs_open_directory(config->path[index], &options, why);

@@ -44,6 +44,7 @@ static bool open_directory(machine *m, unsigned number, const drive_spec *spec, 
         .raw = spec->raw,
         .pad = spec->pad,
         .letter_case = (hostfs_case)spec->letter_case,
+        .clock = m->config.file_clock,
         .notices = m->config.notices,
     };
     out->read_only = options.read_only;

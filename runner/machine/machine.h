@@ -10,6 +10,7 @@
 #include "base/problem.h"
 #include "base/reporter.h"
 #include "cpm/job_config.h"
+#include "hostfs/clock.h"
 #include "machine/display.h"
 #include "machine/drive_spec.h"
 #include "machine/line.h"
@@ -73,6 +74,7 @@ typedef struct machine_config {
     job_config job;
     int64_t (*now)(void); /* local time in seconds since 1970, for function 105 */
     int64_t fixed_time;   /* stands for it if `now` is NULL */
+    hostfs_clock file_clock;
     reporter notices;
     unsigned trace;
     reporter tracer;

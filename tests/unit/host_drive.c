@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -16,8 +17,15 @@ static void note(void *context, const char *message) {
     buffer_format(context, "%s\n", message);
 }
 
+static int64_t nanoseconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
+}
+
 void drive_mount(host_drive *d, hostfs_options options) {
     assert_true(d->fs == NULL || hostfs_close(d->fs, &d->why));
+    options.clock.now = nanoseconds;
     options.notices = (reporter){note, &d->notices};
     d->fs = hostfs_open_directory("d", &options, &d->why);
     assert_non_null(d->fs);
