@@ -10,7 +10,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "cli/disk_commands.h"
-#include "cli/disk_open.h"
+#include "cli/disk_files.h"
 #include "cli/disk_pattern.h"
 #include "cli/report.h"
 #include "host/replace.h"

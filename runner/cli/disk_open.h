@@ -1,4 +1,4 @@
-/* Opens the image or the archive of a `koffer disk` command, and reads the files of either. */
+/* Opens the image or the archive of a `koffer disk` command. */
 #pragma once
 
 #include "cli/disk_commands.h"
@@ -9,7 +9,3 @@ int disk_open(disk_call *call, bool for_writing);
  * of the archive around it, that is what opens. */
 int disk_open_for_names(disk_call *call);
 void disk_close(disk_call *call);
-
-/* As filesystem_list and filesystem_read. */
-filesystem_file *disk_list(const disk_call *call, size_t *count);
-bool disk_read(const disk_call *call, const filesystem_file *file, buffer *out, problem *why);

@@ -6,7 +6,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
-#include "cli/disk_open.h"
+#include "cli/disk_files.h"
 
 typedef struct pattern {
     int user;

@@ -8,6 +8,10 @@
 #include "disk/files/directory.h"
 #include "disk/image_parts.h"
 
+bool image_mode_changes_file(image_mode mode) {
+    return mode == IMAGE_WRITE_THROUGH || mode == IMAGE_TRANSACTION;
+}
+
 image *image_new_blank(const disk_format *format) {
     image *disk = memory_zeroed(1, sizeof *disk);
     disk->format = *format;
@@ -101,19 +105,6 @@ static bool write_pages(image *disk, uint64_t at, size_t size, const uint8_t *da
     if (at > disk->written_end)
         disk->written_end = at;
     return true;
-}
-
-bool image_store(const image *disk, image_file *file, uint64_t at, size_t size, const uint8_t *data,
-                 problem *why) {
-    const disk_format *format = &disk->format;
-    if (format->frame != FORMAT_FRAME_NONE)
-        return volume_write_framed(&disk->part, file, at, size, data, why);
-    /* cpmtools reads whole blocks, which skew spreads over whole tracks. */
-    uint64_t track = format_track_size(format);
-    uint64_t end = (at + size + format->block_size + track - 1) / track * track;
-    end = format->offset + size_smaller(end, format_size(format));
-    return (end <= file->size || image_file_grow(file, end, why)) &&
-           image_file_write(file, format->offset + at, size, data, why);
 }
 
 static uint64_t sector_position(const image *disk, unsigned track, unsigned sector) {

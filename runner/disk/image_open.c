@@ -8,10 +8,6 @@
 #include "disk/image_parts.h"
 #include "host/storage.h"
 
-bool image_mode_changes_file(image_mode mode) {
-    return mode == IMAGE_WRITE_THROUGH || mode == IMAGE_TRANSACTION;
-}
-
 static bool writes_to(const image *other, const char *path) {
     return other != NULL && image_mode_changes_file(other->mode) &&
            image_file_is(other->owned.file, path);

@@ -2,6 +2,19 @@
 #include "base/size.h"
 #include "disk/image_parts.h"
 
+bool image_store(const image *disk, image_file *file, uint64_t at, size_t size, const uint8_t *data,
+                 problem *why) {
+    const disk_format *format = &disk->format;
+    if (format->frame != FORMAT_FRAME_NONE)
+        return volume_write_framed(&disk->part, file, at, size, data, why);
+    /* cpmtools reads whole blocks, which skew spreads over whole tracks. */
+    uint64_t track = format_track_size(format);
+    uint64_t end = (at + size + format->block_size + track - 1) / track * track;
+    end = format->offset + size_smaller(end, format_size(format));
+    return (end <= file->size || image_file_grow(file, end, why)) &&
+           image_file_write(file, format->offset + at, size, data, why);
+}
+
 bool image_store_pages(image *disk, image_file *raw, problem *why) {
     for (uint64_t at = 0; at < disk->written_end; at += PAGE_BYTES) {
         const uint8_t *page = pages_find(&disk->written, at);

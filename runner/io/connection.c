@@ -10,19 +10,6 @@ enum {
     PENDING_LIMIT = 32768, /* bytes for the receiver, above which the guest has to wait */
 };
 
-void connection_wake(void *context) {
-    connection *c = context;
-    c->config.wake(c->config.owner);
-}
-
-void connection_send(connection *c, buffer *bytes) {
-    if (c->clients.state == CLIENTS_NEVER)
-        buffer_add(&c->channel->pending, bytes->data, bytes->size);
-    else
-        clients_send(&c->clients, bytes->data, bytes->size);
-    buffer_drop(bytes, bytes->size);
-}
-
 static void client_came(void *context, bool is_first) {
     connection *c = context;
     c->line->input_ended = false;

@@ -22,12 +22,6 @@ void decoder_reset(decoder *d) {
     d->application_keys = d->has_addressed = false;
 }
 
-void decoder_emit(decoder *d, action_kind kind, unsigned value) {
-    d->has_addressed |= kind == ACTION_MOVE && value > 0;
-    d->handle(d->context,
-              (action){(uint8_t)kind, d->pen.style, (uint16_t)value, dialect_wraps(d->type)});
-}
-
 static void set_flags(decoder *d, uint8_t flags, bool on) {
     d->pen.style.flags = (uint8_t)(on ? d->pen.style.flags | flags : d->pen.style.flags & ~flags);
 }
