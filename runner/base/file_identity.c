@@ -8,14 +8,14 @@
 #include "base/file.h"
 #include "base/memory.h"
 
-static bool is_same_node(const struct stat *a, const struct stat *b) {
+bool file_identity_equal(const struct stat *a, const struct stat *b) {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
 bool file_identity_holds(int folder, const char *name, int descriptor) {
     struct stat named, open;
     return fstatat(folder, name, &named, 0) == 0 && fstat(descriptor, &open) == 0 &&
-           is_same_node(&named, &open);
+           file_identity_equal(&named, &open);
 }
 
 static bool examine_folder(const char *path, struct stat *facts) {
@@ -30,7 +30,7 @@ static bool is_same_place(const char *one, const char *other) {
     struct stat a_folder, b_folder;
     bool is_same = strcmp(file_last_name(a), file_last_name(b)) == 0 &&
                    examine_folder(a, &a_folder) && examine_folder(b, &b_folder) &&
-                   is_same_node(&a_folder, &b_folder);
+                   file_identity_equal(&a_folder, &b_folder);
     free(a);
     free(b);
     return is_same;
@@ -40,5 +40,5 @@ bool file_identity_same(const char *one, const char *other) {
     struct stat a, b;
     if (stat(one, &a) != 0)
         return is_same_place(one, other);
-    return S_ISREG(a.st_mode) && stat(other, &b) == 0 && is_same_node(&a, &b);
+    return S_ISREG(a.st_mode) && stat(other, &b) == 0 && file_identity_equal(&a, &b);
 }

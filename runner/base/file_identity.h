@@ -2,6 +2,10 @@
 #pragma once
 
 #include <stdbool.h>
+#include <sys/stat.h>
+
+/* Whether these are the facts of one file, of whatever kind. */
+bool file_identity_equal(const struct stat *a, const struct stat *b);
 
 /* Whether `name`, in the open directory `folder` or AT_FDCWD, is the open file. */
 bool file_identity_holds(int folder, const char *name, int descriptor);

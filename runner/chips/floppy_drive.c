@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/crc.h"
+
 enum {
     ID_MARK = 0xFE,
     DATA_MARK = 0xFB,
@@ -29,14 +31,9 @@ unsigned floppy_id_place(const floppy *drive, unsigned sector) {
     return FIRST_ID + slot * ((FLOPPY_TRACK_BYTES - FIRST_ID) / drive->sectors);
 }
 
-/* Puts the CRC of a mark and its field, x^16 + x^12 + x^5 + 1, behind the field. */
+/* Puts the CRC of a mark and its field behind the field. */
 static void append_crc(uint8_t mark, uint8_t *field, unsigned size) {
-    unsigned crc = 0xFFFF;
-    for (unsigned i = 0; i <= size; i++) {
-        crc ^= (unsigned)(i ? field[i - 1] : mark) << 8;
-        for (int bit = 0; bit < 8; bit++)
-            crc = crc << 1 ^ (crc & 0x8000 ? 0x1021 : 0);
-    }
+    uint16_t crc = crc_ccitt(crc_ccitt(0xFFFF, &mark, 1), field, size);
     field[size] = (uint8_t)(crc >> 8);
     field[size + 1] = (uint8_t)crc;
 }

@@ -5,9 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/buffer.h"
+#include "base/choice.h"
 #include "cli/report.h"
 
 enum {
@@ -133,10 +133,9 @@ bool arguments_fraction(const char *text, double min, double max, double *out, p
 }
 
 int arguments_choice(const char *text, const char *const *names, problem *why) {
-    for (int index = 0; names[index] != NULL; index++) {
-        if (strcasecmp(text, names[index]) == 0)
-            return index;
-    }
+    int choice = choice_find(names, text);
+    if (choice != CHOICE_NONE)
+        return choice;
     buffer list = {0};
     for (int index = 0; names[index] != NULL; index++)
         buffer_format(&list, "%s%s", index ? ", " : "", names[index]);

@@ -37,14 +37,14 @@ static bool add_line(commands *list, const char *text, size_t length, problem *w
     return true;
 }
 
-bool commands_add(commands *list, const char *text, problem *why) {
+static bool add_command(commands *list, const char *text, problem *why) {
     if (strpbrk(text, "\r\n") != NULL)
         return problem_set(why, "a command cannot hold a line end");
     return add_line(list, text, strlen(text), why);
 }
 
 bool commands_add_option(void *target, const char *value, problem *why) {
-    return commands_add(target, value, why);
+    return add_command(target, value, why);
 }
 
 /* $1 to $9 are the arguments, or nothing; $$ is $; ^X is Ctrl-X. */
@@ -158,7 +158,7 @@ bool commands_add_program(commands *list, char *const *words, int count, machine
         buffer_add_byte(&command, ' ');
         good = host_paths_translate(words[index], config, &command, why);
     }
-    good = good && commands_add(list, buffer_text(&command), why);
+    good = good && add_command(list, buffer_text(&command), why);
     buffer_free(&command);
     return good;
 }

@@ -16,9 +16,6 @@ typedef struct commands {
     char program_name[sizeof "FILENAME.COM"];
 } commands;
 
-/* Refuses a line that the CCP cannot take. */
-bool commands_add(commands *list, const char *text, problem *why);
-
 /* Adds the lines of a .SUB file, with $1 to $9 taken from `arguments`. */
 bool commands_add_submit_text(commands *list, const char *text, const char *name,
                               char *const *arguments, int count, problem *why);

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file_identity.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "cli/disk_commands.h"
@@ -35,7 +36,7 @@ static int open_output(const char *path) {
 static bool is_the_image(const disk_call *call, int folder, const char *name) {
     struct stat target, source;
     return fstatat(folder, name, &target, 0) == 0 && stat(call->path, &source) == 0 &&
-           target.st_dev == source.st_dev && target.st_ino == source.st_ino;
+           file_identity_equal(&target, &source);
 }
 
 /* As unpackers do, it keeps the date where the host allows that. An archive's clock is local. */

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 
 #include "base/cpm_name.h"
+#include "base/file_identity.h"
 #include "base/memory.h"
 #include "machine/profile.h"
 
@@ -48,7 +49,7 @@ static bool names_a_file(const char *folder, const char *name) {
 static bool is_same_folder(const char *a, const char *b) {
     struct stat first, second;
     return a != NULL && stat(a, &first) == 0 && stat(b, &second) == 0 &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+           file_identity_equal(&first, &second);
 }
 
 static bool find_drive(machine_config *config, const char *folder, unsigned *drive, problem *why) {

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/file_identity.h"
 #include "base/printable.h"
 
 /* Messages quote file names and guest output, which must neither drive the terminal nor forge a
@@ -38,7 +39,7 @@ int report(status result, const char *format, ...) {
 void report_start_line(void) {
     struct stat out, errors;
     if (fstat(STDOUT_FILENO, &out) == 0 && fstat(STDERR_FILENO, &errors) == 0 &&
-        out.st_dev == errors.st_dev && out.st_ino == errors.st_ino && !isatty(STDERR_FILENO))
+        file_identity_equal(&out, &errors) && !isatty(STDERR_FILENO))
         fputc('\n', stderr);
 }
 

@@ -1,9 +1,9 @@
 #include "term/settings.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/buffer.h"
+#include "base/choice.h"
 
 /* Each list is in the order of its enum. */
 static const char *const types[] = {"auto",  "adm3a", "kaypro", "tvi925", "vt52",
@@ -14,11 +14,10 @@ static const char *const backspaces[] = {"auto", "bs", "del", NULL};
 
 static bool choose(const char *const *names, const char *option, const char *value,
                    unsigned *choice, problem *why) {
-    for (unsigned i = 0; names[i]; i++) {
-        if (strcasecmp(names[i], value) == 0) {
-            *choice = i;
-            return true;
-        }
+    int found = choice_find(names, value);
+    if (found != CHOICE_NONE) {
+        *choice = (unsigned)found;
+        return true;
     }
     buffer list = {0};
     for (unsigned i = 0; names[i]; i++)

@@ -8,6 +8,7 @@
 #include <strings.h>
 
 #include "base/buffer.h"
+#include "base/choice.h"
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -63,13 +64,10 @@ static bool read_number(const char *value, unsigned limit, unsigned *out) {
 }
 
 static bool read_choice(const char *value, const char *const *words, int *out) {
-    for (int i = 0; words[i] != NULL; i++) {
-        if (strcasecmp(value, words[i]) == 0) {
-            *out = i;
-            return true;
-        }
-    }
-    return false;
+    int choice = choice_find(words, value);
+    if (choice != CHOICE_NONE)
+        *out = choice;
+    return choice != CHOICE_NONE;
 }
 
 static bool read_skew_table(draft *d, const char *value) {
