@@ -1,5 +1,6 @@
 #include "base/text.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/dpb.h"
@@ -56,6 +57,7 @@ static bool is_latin_lines(reader r) {
 static reader start(const uint8_t *data, size_t size) {
     if (size >= 3 && memcmp(data, "\xEF\xBB\xBF", 3) == 0)
         return (reader){data + 3, size - 3, BYTES, true};
+    static_assert(UTF16_BIG == UTF16_LITTLE + 1, "the loop tries these two");
     for (encoding e = UTF16_LITTLE; e <= UTF16_BIG && size >= 2 && size % 2 == 0; e++) {
         reader r = {data, size, e, true};
         if (peek(r) == BYTE_ORDER_MARK)

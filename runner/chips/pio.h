@@ -11,11 +11,12 @@ enum {
     PIO_PORTS
 };
 
+/* As the mode word numbers them. */
 typedef enum pio_mode {
-    PIO_OUTPUT,
-    PIO_INPUT,
-    PIO_BIDIRECTIONAL, /* port A only; input then uses the handshake and the interrupt of B */
-    PIO_BITS,
+    PIO_OUTPUT = 0,
+    PIO_INPUT = 1,
+    PIO_BIDIRECTIONAL = 2, /* port A only; input then uses the handshake and the interrupt of B */
+    PIO_BITS = 3,
 } pio_mode;
 
 typedef enum pio_expects {

@@ -153,8 +153,9 @@ static int run_on_image(const struct command *command, disk_call *call) {
     if (call->archive != NULL)
         return command->run_on_archive(call);
     result = command->run(call);
-    if (result == STATUS_SUCCESS &&
-        !(image_prepare(call->disk, &why) && image_commit(call->disk, &why)))
+    if (result != STATUS_SUCCESS)
+        return result;
+    if (!image_prepare(call->disk, &why) || !image_commit(call->disk, &why))
         return report(STATUS_HOST_PROBLEM, "%s; the image is unchanged", why.message);
     return result;
 }

@@ -79,6 +79,13 @@ static bool store_under_user(const disk_call *call, int folder, const filesystem
     return done;
 }
 
+static bool store_file(const disk_call *call, int folder, const filesystem_file *file, bool by_user,
+                       const buffer *data, problem *why) {
+    if (by_user && file->user != 0)
+        return store_under_user(call, folder, file, data, why);
+    return store(call, folder, file, data, why);
+}
+
 static int get_file(const disk_call *call, int folder, const filesystem_file *file, bool by_user) {
     char name[CPM_NAME_SHOWN_SIZE];
     buffer bytes = {0}, text = {0};
@@ -93,8 +100,7 @@ static int get_file(const disk_call *call, int folder, const filesystem_file *fi
                         cpm_name_show(file->name, name), why.message);
     else if (folder == STANDARD_OUTPUT)
         fwrite(buffer_text(data), 1, data->size, stdout);
-    else if (!(by_user && file->user != 0 ? store_under_user : store)(call, folder, file, data,
-                                                                      &why))
+    else if (!store_file(call, folder, file, by_user, data, &why))
         result = report(STATUS_HOST_PROBLEM, "%s", why.message);
     buffer_free(&bytes);
     buffer_free(&text);

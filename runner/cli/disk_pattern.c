@@ -94,8 +94,9 @@ bool disk_select(const disk_call *call, int usual_user, disk_selection *out, pro
     bool found = true;
     for (int i = 0; found && (i < call->count || i == 0); i++) {
         pattern p = parse(i < call->count ? call->operands[i] : "*", user);
-        found =
-            mark(call, &p, out, marks) || call->count == 0 || no_match(call, p, out, marks, why);
+        bool has_match = mark(call, &p, out, marks);
+        if (!has_match && call->count > 0)
+            found = no_match(call, p, out, marks, why);
         first_user = i == 0 ? p.user : first_user;
         out->several_users |= p.user == DISK_USER_UNSET || p.user != first_user;
         out->has_wildcards |= strpbrk(p.text, "*?") != NULL;

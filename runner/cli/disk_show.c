@@ -205,7 +205,10 @@ int disk_formats(disk_call *call) {
     const catalog_entry **entries = catalog_list(call->formats, &count, &why);
     if (entries == NULL)
         return report(STATUS_HOST_PROBLEM, "%s", why.message);
-    (call->json ? formats_as_json : formats_as_text)(entries, count);
+    if (call->json)
+        formats_as_json(entries, count);
+    else
+        formats_as_text(entries, count);
     free(entries);
     return STATUS_SUCCESS;
 }

@@ -67,7 +67,7 @@ static void add_lines(uses *all, const session_config *devices) {
             add(all, e->target, WRITES, AN_OUTPUT);
         else if (e->kind == ENDPOINT_FILE)
             add(all, e->target, READS, "the reader's file");
-        bool is_stdio = id == LINE_CONSOLE ? e->kind <= ENDPOINT_SCREEN : e->kind == ENDPOINT_STDIO;
+        bool is_stdio = id == LINE_CONSOLE ? endpoint_is_standard(e) : e->kind == ENDPOINT_STDIO;
         reads_stdin |= is_stdio && endpoint_reads(e, id);
         writes_stdout |= is_stdio && endpoint_writes(id);
     }

@@ -144,9 +144,10 @@ static bool write_stored(image *disk, uint64_t at, size_t size, const uint8_t *d
         return write_pages(disk, at, size, data, why);
     if (disk->owned.box == NULL)
         return image_store(disk, disk->owned.file, at, size, data, why);
+    if (!write_pages(disk, at, size, data, why))
+        return false;
     /* A container can only be rewritten whole. Closing a file is the moment that counts. */
-    return write_pages(disk, at, size, data, why) &&
-           (!touches_directory(disk, at, size) || image_flush(disk, why));
+    return !touches_directory(disk, at, size) || image_flush(disk, why);
 }
 
 static bool write_bytes(image *disk, uint64_t at, size_t size, const uint8_t *data, problem *why) {
@@ -190,8 +191,10 @@ static bool transfer(image *disk, uint64_t first, uint32_t count, uint8_t *in, c
         for (run = 1; done + run < count; run++)
             if (record_position(disk, first + done + run) != at + run * RECORD_SIZE)
                 break;
-        if (in != NULL ? !read_bytes(disk, at, run * RECORD_SIZE, in + done * RECORD_SIZE, why)
-                       : !write_bytes(disk, at, run * RECORD_SIZE, out + done * RECORD_SIZE, why))
+        size_t skip = done * RECORD_SIZE, size = run * RECORD_SIZE;
+        bool moved = in != NULL ? read_bytes(disk, at, size, in + skip, why)
+                                : write_bytes(disk, at, size, out + skip, why);
+        if (!moved)
             return false;
     }
     return true;

@@ -20,9 +20,10 @@ static bool copy_sectors(image *from, image *to, const image_export_request *req
                 reporter_say(&request->remarks, "%s; left blank", cause.message);
                 memset(data, FORMAT_BLANK, format->sector_size);
             }
-            if (!image_read_sector(to, track, sector, present, why) ||
-                (memcmp(data, present, format->sector_size) != 0 &&
-                 !image_write_sector(to, track, sector, data, why)))
+            if (!image_read_sector(to, track, sector, present, why))
+                return false;
+            bool differs = memcmp(data, present, format->sector_size) != 0;
+            if (differs && !image_write_sector(to, track, sector, data, why))
                 return false;
         }
     }
@@ -93,8 +94,9 @@ static bool stage_raw(image *disk, image_file *file, const image_export_request 
 static bool stage_container(image *disk, medium *target, const container_kind *kind,
                             const image_export_request *request, problem *why) {
     target->box = container_new(kind, request->format, why);
-    return target->box != NULL && copy_to(disk, target, request, why) &&
-           medium_stage_container(target, why);
+    if (target->box == NULL || !copy_to(disk, target, request, why))
+        return false;
+    return medium_stage_container(target, why);
 }
 
 static bool may_write(const image_file *file, const image_export_request *request, problem *why) {
@@ -112,6 +114,18 @@ static bool may_write(const image_file *file, const image_export_request *reques
                        format->slice ? "already holds this slice" : "exists");
 }
 
+/* `kind` is NULL for a raw file. */
+static bool write_target(image *disk, medium *target, const container_kind *kind,
+                         const image_export_request *request, problem *why) {
+    if (!may_write(target->file, request, why))
+        return false;
+    bool staged = kind != NULL ? stage_container(disk, target, kind, request, why)
+                               : stage_raw(disk, target->file, request, why);
+    if (!staged || !image_file_seal(target->file, why))
+        return false;
+    return image_file_commit(target->file, why);
+}
+
 bool image_export(image *disk, const image_export_request *request, problem *why) {
     const container_kind *kind = container_named(request->container);
     if (kind != NULL && kind->create == NULL)
@@ -122,10 +136,7 @@ bool image_export(image *disk, const image_export_request *request, problem *why
     medium target = {.file = stat(request->path, &facts) == 0
                                  ? image_file_open(request->path, true, why)
                                  : image_file_absent(request->path)};
-    bool done = target.file != NULL && may_write(target.file, request, why) &&
-                (kind != NULL ? stage_container(disk, &target, kind, request, why)
-                              : stage_raw(disk, target.file, request, why)) &&
-                image_file_seal(target.file, why) && image_file_commit(target.file, why);
+    bool done = target.file != NULL && write_target(disk, &target, kind, request, why);
     medium_close(&target);
     return done;
 }

@@ -132,11 +132,11 @@ image *image_open(const image_request *wanted, problem *why) {
     image_request request = *wanted;
     medium source = {.file = open_file(&request, why)};
     detection found = {0};
-    image *disk = NULL;
-    if (source.file != NULL && medium_load(&source, original == NULL, why) &&
-        settle_mode(&source, &request, why) && settle_format(&source, &request, &found, why) &&
-        check_apart(&source, &found.format, &request, why))
-        disk = image_on_medium(&source, &found.format, why);
+    bool good = source.file != NULL && medium_load(&source, original == NULL, why);
+    good = good && settle_mode(&source, &request, why);
+    good = good && settle_format(&source, &request, &found, why);
+    good = good && check_apart(&source, &found.format, &request, why);
+    image *disk = good ? image_on_medium(&source, &found.format, why) : NULL;
     if (disk == NULL) {
         medium_close(&source);
         return NULL;

@@ -11,8 +11,9 @@ bool image_store(const image *disk, image_file *file, uint64_t at, size_t size, 
     uint64_t track = format_track_size(format);
     uint64_t end = (at + size + format->block_size + track - 1) / track * track;
     end = format->offset + size_smaller(end, format_size(format));
-    return (end <= file->size || image_file_grow(file, end, why)) &&
-           image_file_write(file, format->offset + at, size, data, why);
+    if (end > file->size && !image_file_grow(file, end, why))
+        return false;
+    return image_file_write(file, format->offset + at, size, data, why);
 }
 
 bool image_store_pages(image *disk, image_file *raw, problem *why) {
@@ -36,8 +37,9 @@ static bool write_successor(image *disk, problem *why) {
 }
 
 static bool stage(image *disk, problem *why) {
-    if (disk->written.count == 0 ||
-        (write_successor(disk, why) && image_file_seal(disk->owned.file, why)))
+    if (disk->written.count == 0)
+        return true;
+    if (write_successor(disk, why) && image_file_seal(disk->owned.file, why))
         return true;
     image_file_drop_successor(disk->owned.file);
     return false;
@@ -54,8 +56,9 @@ static bool replace(image *disk, problem *why) {
 bool image_flush(image *disk, problem *why) {
     if (disk->mode != IMAGE_WRITE_THROUGH)
         return true;
-    return disk->owned.box == NULL ? image_file_flush(disk->owned.file, why)
-                                   : stage(disk, why) && replace(disk, why);
+    if (disk->owned.box == NULL)
+        return image_file_flush(disk->owned.file, why);
+    return stage(disk, why) && replace(disk, why);
 }
 
 bool image_prepare(image *disk, problem *why) {

@@ -29,7 +29,8 @@ struct console {
 
 console *console_new(machine *m, const endpoint *e, terminal_settings settings, bool to_terminal) {
     console *c = memory_zeroed(1, sizeof *c);
-    c->is_script = e->kind <= ENDPOINT_FILE || e->kind == ENDPOINT_EXEC;
+    c->is_script = endpoint_is_standard(e) || e->kind == ENDPOINT_NULL ||
+                   e->kind == ENDPOINT_FILE || e->kind == ENDPOINT_EXEC;
     /* A bare link is a wire to a terminal that we know nothing about. */
     if (!c->is_script && !endpoint_speaks_telnet(e) && settings.type == TERMINAL_AUTO &&
         settings.charset == CHARSET_ASCII)

@@ -82,6 +82,10 @@ bool endpoint_speaks_telnet(const endpoint *e) {
     return e->kind == ENDPOINT_TELNET_LISTEN || e->kind == ENDPOINT_SERVED_TELNET;
 }
 
+bool endpoint_is_standard(const endpoint *e) {
+    return e->kind == ENDPOINT_DEFAULT || e->kind == ENDPOINT_STDIO || e->kind == ENDPOINT_SCREEN;
+}
+
 bool endpoint_is_served(const endpoint *e) {
     return e->kind == ENDPOINT_SERVED_RAW || e->kind == ENDPOINT_SERVED_TELNET;
 }

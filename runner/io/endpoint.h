@@ -20,6 +20,7 @@ typedef enum endpoint_kind {
     /* The console of `serve`, whose clients come from session_attach. */
     ENDPOINT_SERVED_RAW,
     ENDPOINT_SERVED_TELNET,
+    ENDPOINT_KIND_COUNT,
 } endpoint_kind;
 
 /* A zeroed endpoint is the default: standard input and output for the console, else nothing. */
@@ -35,6 +36,8 @@ typedef struct endpoint {
 bool endpoint_parse(const char *text, endpoint *out, problem *why);
 void endpoint_free(endpoint *e);
 
+/* Whether it is standard input and output, as the default is for the console. */
+bool endpoint_is_standard(const endpoint *e);
 bool endpoint_is_served(const endpoint *e);
 bool endpoint_has_clients(const endpoint *e);
 bool endpoint_speaks_telnet(const endpoint *e);

@@ -325,7 +325,7 @@ static line_id other_reader_of_stdin(const session_config *config) {
 }
 
 bool session_is_local(const session_config *config) {
-    return config->endpoints[LINE_CONSOLE].kind <= ENDPOINT_SCREEN &&
+    return endpoint_is_standard(&config->endpoints[LINE_CONSOLE]) &&
            other_reader_of_stdin(config) == LINE_COUNT && local_available();
 }
 
@@ -358,7 +358,7 @@ static bool open_connection(session *s, size_t index, problem *why) {
         .id = id,
         .endpoint = e,
         .terminal = config->terminal,
-        .leaves_stdin = e->kind <= ENDPOINT_SCREEN && reader != LINE_COUNT && reader != id,
+        .leaves_stdin = endpoint_is_standard(e) && reader != LINE_COUNT && reader != id,
         .is_log = index == LOG,
         .idle_ms = is_console ? config->idle_ms : 0,
         .notices = config->notices,

@@ -82,7 +82,7 @@ static bool open_exec(transport *t, problem *why) {
            channel_connect(&t->channel, from, to);
 }
 
-static bool (*const openers[ENDPOINT_SERVED_TELNET + 1])(transport *t, problem *why) = {
+static bool (*const openers[ENDPOINT_KIND_COUNT])(transport *t, problem *why) = {
     [ENDPOINT_DEFAULT] = open_stdio,
     [ENDPOINT_STDIO] = open_stdio,
     [ENDPOINT_SCREEN] = open_stdio,
@@ -143,7 +143,7 @@ bool transport_check(const transport *t, problem *why) {
         return t->config.reads ||
                problem_set(why, "`%s` ended without reading all its input", e->target);
     return problem_set(why, "%s: %s",
-                       e->kind <= ENDPOINT_SCREEN ? "standard input or output" : e->text,
+                       endpoint_is_standard(e) ? "standard input or output" : e->text,
                        strerror(error));
 }
 

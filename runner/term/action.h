@@ -2,6 +2,7 @@
  * gets further than this, so no code that koffer does not know can reach the host. */
 #pragma once
 
+#include <assert.h>
 #include <stdint.h>
 
 #include "term/picture.h"
@@ -66,10 +67,15 @@ typedef enum action_kind {
     ACTION_FIRST_ON_SCREEN = ACTION_MOVE,
 } action_kind;
 
+static_assert(ACTION_LAST_IN_STREAM + 1 == ACTION_SHOW_CURSOR &&
+                  ACTION_REPORT_CURSOR + 1 == ACTION_FIRST_ON_SCREEN,
+              "the two marks stand at the ends of their groups");
+
+/* As ANSI numbers them. */
 typedef enum erase_part {
-    ERASE_TO_END,
-    ERASE_FROM_START,
-    ERASE_ALL,
+    ERASE_TO_END = 0,
+    ERASE_FROM_START = 1,
+    ERASE_ALL = 2,
 } erase_part;
 
 typedef enum identity {

@@ -1,6 +1,7 @@
 /* The codes of each kind of terminal, as tables. */
 #pragma once
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -36,7 +37,10 @@ typedef enum verb {
     VERB_HEATH_MODE,        /* 1 for set */
     VERB_TELEVIDEO_STYLE,
     VERB_TELEVIDEO_CURSOR,
+    VERB_LIMIT,
 } verb;
+
+static_assert(VERB_LIMIT <= UINT8_MAX + 1, "a meaning and an action hold these in a byte");
 
 typedef struct meaning {
     uint8_t verb; /* or an action_kind; 0 for a code that is not known */
@@ -44,7 +48,7 @@ typedef struct meaning {
 } meaning;
 
 /* Not a choice for the user: what `auto` takes a program for once it uses codes of the ADM-3A. */
-#define TERMINAL_ADM_FAMILY ((terminal_type)(TERMINAL_RAW + 1))
+#define TERMINAL_ADM_FAMILY ((terminal_type)TERMINAL_TYPE_COUNT)
 
 /* For TERMINAL_AUTO these tell which terminal a code gives away. */
 meaning dialect_control(terminal_type type, uint8_t byte);

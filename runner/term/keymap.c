@@ -1,5 +1,7 @@
 #include "term/keymap.h"
 
+#include <assert.h>
+
 #include "term/ascii.h"
 #include "term/charset.h"
 
@@ -69,8 +71,13 @@ static bool backspace_is_del(const terminal_settings *settings, const decoder *s
     return settings->keys == KEY_STYLE_WORDSTAR && screen->has_addressed;
 }
 
+static_assert(PRESS_DOWN == PRESS_UP + 1 && PRESS_RIGHT == PRESS_UP + 2 &&
+                  PRESS_LEFT == PRESS_UP + 3,
+              "the arrows come first, in the order of ANSI's letters");
+
 void keymap_send(const terminal_settings *settings, const decoder *screen, keypress key,
                  buffer *to_guest) {
+    assert(key < PRESS_LIMIT);
     if (key < PRESS_UP) {
         int byte = charset_encode(settings->charset, key);
         buffer_add_byte(to_guest, byte == CHARSET_NO_BYTE ? '?' : (uint8_t)byte);

@@ -1,5 +1,7 @@
 #include "term/keys.h"
 
+#include <assert.h>
+
 #include "base/memory.h"
 #include "base/utf8.h"
 #include "term/ascii.h"
@@ -38,6 +40,9 @@ static keypress with_control(keypress key) {
     default: return key;
     }
 }
+
+static_assert(PRESS_F2 == PRESS_F1 + 1 && PRESS_F3 == PRESS_F1 + 2 && PRESS_F4 == PRESS_F1 + 3,
+              "the function keys are counted from the first");
 
 /* The key for the whole sequence that is held, or 0 if it has no meaning here. */
 static keypress read_sequence(key_reader *r) {
@@ -93,6 +98,7 @@ static bool continues(const key_reader *r, uint8_t byte) {
 static void take(key_reader *r, uint8_t byte, key_handler *handle, void *context) {
     if (r->held_size && !continues(r, byte))
         key_reader_flush(r, handle, context);
+    assert(r->held_size < sizeof r->held);
     r->held[r->held_size++] = byte;
     size_t size = r->held_size;
     if (r->held[0] != ASCII_ESC && size == utf8_length(r->held[0])) {

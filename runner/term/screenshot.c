@@ -58,8 +58,9 @@ static bool make_file(const char *path, machine *m, terminal *console, buffer *o
 
 bool screenshot_save(const char *path, machine *m, terminal *console, problem *why) {
     buffer file = {0};
-    bool saved = screenshot_check_name(path, why) && make_file(path, m, console, &file, why) &&
-                 replace_file(AT_FDCWD, path, file.data, file.size, 0, why);
+    bool saved = screenshot_check_name(path, why);
+    saved = saved && make_file(path, m, console, &file, why);
+    saved = saved && replace_file(AT_FDCWD, path, file.data, file.size, 0, why);
     buffer_free(&file);
     return saved;
 }

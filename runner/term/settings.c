@@ -1,16 +1,35 @@
 #include "term/settings.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/buffer.h"
 #include "base/choice.h"
+#include "base/memory.h"
 
-/* Each list is in the order of its enum. */
-static const char *const types[] = {"auto",  "adm3a", "kaypro", "tvi925", "vt52",
-                                    "vt100", "scp",   "raw",    NULL};
-static const char *const charsets[] = {"ascii", "din66003", "cp437", NULL};
-static const char *const key_styles[] = {"wordstar", "terminal", NULL};
-static const char *const backspaces[] = {"auto", "bs", "del", NULL};
+static const char *const types[] = {
+    [TERMINAL_AUTO] = "auto",     [TERMINAL_ADM3A] = "adm3a", [TERMINAL_KAYPRO] = "kaypro",
+    [TERMINAL_TVI925] = "tvi925", [TERMINAL_VT52] = "vt52",   [TERMINAL_VT100] = "vt100",
+    [TERMINAL_SCP] = "scp",       [TERMINAL_RAW] = "raw",     NULL,
+};
+static_assert(COUNT_OF(types) == TERMINAL_TYPE_COUNT + 1, "every type has a name");
+static const char *const charsets[] = {
+    [CHARSET_ASCII] = "ascii",
+    [CHARSET_DIN66003] = "din66003",
+    [CHARSET_CP437] = "cp437",
+    NULL,
+};
+static const char *const key_styles[] = {
+    [KEY_STYLE_WORDSTAR] = "wordstar",
+    [KEY_STYLE_TERMINAL] = "terminal",
+    NULL,
+};
+static const char *const backspaces[] = {
+    [BACKSPACE_AUTO] = "auto",
+    [BACKSPACE_BS] = "bs",
+    [BACKSPACE_DEL] = "del",
+    NULL,
+};
 
 static bool choose(const char *const *names, const char *option, const char *value,
                    unsigned *choice, problem *why) {

@@ -14,6 +14,7 @@ typedef enum terminal_type {
     TERMINAL_VT100,
     TERMINAL_SCP,
     TERMINAL_RAW,
+    TERMINAL_TYPE_COUNT,
 } terminal_type;
 
 typedef enum charset {

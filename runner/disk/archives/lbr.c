@@ -1,5 +1,6 @@
 /* Libraries, as LUDEF5.DOC defines them: a directory, whose first entry describes the directory
  * itself, and members of whole records. */
+#include <assert.h>
 #include <string.h>
 
 #include "base/size.h"
@@ -21,7 +22,7 @@ typedef struct lbr_entry {
     uint8_t filler[5];
 } lbr_entry;
 
-_Static_assert(sizeof(lbr_entry) == 32, "an entry is read in place");
+static_assert(sizeof(lbr_entry) == 32, "an entry is read in place");
 
 enum {
     ACTIVE = 0x00,

@@ -14,7 +14,7 @@ enum {
     SMALL_NUMBERS = 9,
 };
 
-/* Who keeps a name that several want. */
+/* Who keeps a name that several want: the first of these. */
 typedef enum claim {
     STORED_SO,
     UNPACKS_SO,
@@ -93,6 +93,7 @@ void names_assign(archive *a, bool has_folders) {
     unsigned large_number = SMALL_NUMBERS;
     for (size_t i = 0; i < a->count; i++)
         make_fit(a->members[i].own_name, has_folders, a->members[i].file.name);
+    static_assert(STORED_SO < UNPACKS_SO && UNPACKS_SO < MADE_TO_FIT, "the stronger claim first");
     for (claim turn = STORED_SO; turn < CLAIMS; turn++)
         for (size_t i = 0; i < a->count; i++)
             if (claim_of(&a->members[i]) == turn)

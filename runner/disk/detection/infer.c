@@ -1,5 +1,6 @@
 #include "disk/detection/infer.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -250,6 +251,7 @@ static void try_every_storage(search *s) {
     try_storage(s, (disk_format){0});
     if (size % RECORD_SIZE != 0) /* a header, perhaps */
         try_storage(s, (disk_format){.offset = size % RECORD_SIZE});
+    static_assert(FORMAT_FRAME_NONE == 0, "all frames follow it");
     for (format_frame frame = FORMAT_FRAME_NONE + 1; frame < FORMAT_FRAME_COUNT; frame++)
         if (frame_records_in(frame, size) > 0)
             try_storage(s, (disk_format){.frame = frame});

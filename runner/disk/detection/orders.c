@@ -213,7 +213,8 @@ static void take_sample(proposer *p) {
     unsigned wanted = request->is_quick ? QUICK_SAMPLE : SAMPLE;
     p->end = request->place;
     for (uint64_t at = p->end; at < request->place + SAMPLE_REACH && p->written < wanted; at++) {
-        if (sheet_at(request->sheet, at)->sort > SORT_FLAT) {
+        record_sort sort = sheet_at(request->sheet, at)->sort;
+        if (sort != SORT_MISSING && sort != SORT_BLANK && sort != SORT_FLAT) {
             p->end = at + 1;
             p->written++;
         }

@@ -1,5 +1,6 @@
 #include "disk/formats/catalog.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -20,6 +21,10 @@ enum {
     SLICE_LIMIT = 255,
     ORIGIN_COUNT = CATALOG_CPMTOOLS + 1,
 };
+
+static_assert(CATALOG_OPTION == 0 && CATALOG_USER == 1 && CATALOG_BUILT_IN == 2 &&
+                  CATALOG_VENDORS == 3 && CATALOG_CPMTOOLS == 4,
+              "the first that has a name wins, and detection expects those of cpmtools last");
 
 /* The definitions of one origin. They never move or change once it is loaded. */
 typedef struct shelf {

@@ -12,6 +12,7 @@
 
 typedef struct catalog catalog;
 
+/* In the order in which names are looked for, and definitions listed. */
 typedef enum catalog_origin {
     CATALOG_OPTION,
     CATALOG_USER,

@@ -1,5 +1,6 @@
 #include "disk/formats/diskdefs.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <libdsk.h>
 #include <stdio.h>
@@ -20,8 +21,22 @@ enum {
 #define OFFSET_LIMIT (UINT64_C(1) << 40)
 #define BLANKS " \t\f\v"
 
-static const char *const side_words[] = {"alt", "outback", "outout", "extsurface", NULL};
-static const char *const frame_words[] = {"none", "altair", "altair-mini", "simh", "c128", NULL};
+static const char *const side_words[] = {
+    [FORMAT_SIDES_ALTERNATE] = "alt",
+    [FORMAT_SIDES_OUT_BACK] = "outback",
+    [FORMAT_SIDES_OUT_OUT] = "outout",
+    [FORMAT_SIDES_EXTENDED] = "extsurface",
+    NULL,
+};
+static const char *const frame_words[] = {
+    [FORMAT_FRAME_NONE] = "none",
+    [FORMAT_FRAME_ALTAIR] = "altair",
+    [FORMAT_FRAME_ALTAIR_MINI] = "altair-mini",
+    [FORMAT_FRAME_SIMH] = "simh",
+    [FORMAT_FRAME_C128] = "c128",
+    NULL,
+};
+static_assert(COUNT_OF(frame_words) == FORMAT_FRAME_COUNT + 1, "every frame has a word");
 static const char *const no_yes[] = {"no", "yes", NULL};
 
 /* A definition on its way. Some values can be worked out only at its end. */
@@ -110,7 +125,9 @@ static bool read_sides(draft *d, const char *value) {
 }
 
 static bool read_rate(draft *d, const char *value) {
-    static const char *const words[] = {"hd", "dd", "sd", "ed", NULL};
+    static const char *const words[] = {
+        [RATE_HD] = "hd", [RATE_DD] = "dd", [RATE_SD] = "sd", [RATE_ED] = "ed", NULL,
+    };
     return read_choice(value, words, &d->format.recording.rate);
 }
 
@@ -133,7 +150,12 @@ static bool read_frame(draft *d, const char *value) {
 }
 
 static bool read_header(draft *d, const char *value) {
-    static const char *const words[] = {"none", "yaze", "amstrad", NULL};
+    static const char *const words[] = {
+        [FORMAT_HEADER_NONE] = "none",
+        [FORMAT_HEADER_YAZE] = "yaze",
+        [FORMAT_HEADER_AMSTRAD] = "amstrad",
+        NULL,
+    };
     int choice = 0;
     bool known = read_choice(value, words, &choice);
     d->format.header = (format_header)choice;

@@ -194,6 +194,9 @@ bool format_same_layout(const disk_format *a, const disk_format *b) {
 }
 
 const char *format_os_name(format_os os) {
-    static const char *const names[] = {"2.2", "3", "isx", "p2dos", "zsys"};
+    static const char *const names[] = {
+        [FORMAT_OS_2_2] = "2.2",     [FORMAT_OS_3] = "3",       [FORMAT_OS_ISX] = "isx",
+        [FORMAT_OS_P2DOS] = "p2dos", [FORMAT_OS_ZSYS] = "zsys",
+    };
     return os < COUNT_OF(names) ? names[os] : NULL;
 }
