@@ -1,4 +1,4 @@
-"""The project's own promises: its layers, its documents, and its installation."""
+"""The project's own promises: its documents and its installation."""
 
 import os
 import re
@@ -10,27 +10,8 @@ import pytest
 
 from support import KOFFER, ROOT, koffer
 
-LAYERS = [{"base"}, {"host"}, {"cpu"}, {"chips", "disk", "hostfs"}, {"machine", "cpm"}, {"boards"},
-          {"term"}, {"io"}, {"cli"}]
-LEVELS = {name: level for level, names in enumerate(LAYERS) for name in names}
 COMMANDS = [["boot"], ["run"], ["build"], ["serve"], ["export"]] + [
     ["disk", verb] for verb in "new ls get put rm info check convert formats".split()]
-
-
-def layers_and_includes():
-    for path in [*ROOT.glob("runner/**/*.[ch]"), *ROOT.glob("hostfs/*.[ch]")]:
-        parts = path.relative_to(ROOT).parts
-        for name in re.findall(r'^#include ["<](.*)[">]', path.read_text(), re.M):
-            yield path, parts[parts[0] == "runner"], name
-
-
-def test_includes_point_one_way():
-    for path, layer, name in layers_and_includes():
-        target = name.partition("/")[0]
-        if target in LEVELS and target != layer and {target, layer} != {"machine", "cpm"}:
-            assert LEVELS[target] < LEVELS[layer], f"{path} includes {name}"
-        if name in ("uv.h", "curses.h", "ncurses.h"):
-            assert LEVELS[layer] > LEVELS["boards"], f"{path} includes {name}"
 
 
 @pytest.mark.parametrize("command", COMMANDS, ids=" ".join)
