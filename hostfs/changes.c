@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "hostfs/cache.h"
+#include "hostfs/contents.h"
 #include "hostfs/entry.h"
 #include "hostfs/listing.h"
 #include "hostfs/lookup.h"
@@ -146,7 +147,7 @@ static bool publish(hostfs *fs, entry *e, const uint8_t name[CPM_NAME_SIZE]) {
     entry *copy = changes_make(fs, user, name);
     uint8_t data[RECORD_SIZE];
     for (unsigned record = 0; copy != NULL && record < entry_records(e); record++)
-        if (!cache_read(fs, e, record, data) || !cache_write(fs, copy, record, data))
+        if (!contents_read(fs, e, record, data) || !contents_write(fs, copy, record, data))
             return false;
     return copy != NULL && store_settle(fs, copy) && changes_erase(fs, e);
 }
@@ -171,7 +172,7 @@ bool changes_rename(hostfs *fs, entry *e, const uint8_t name[CPM_NAME_SIZE]) {
         return true;
     }
     spelling_choose(fs, e->home, name, spelling);
-    if (!(fs->options.scratch ? cache_make_private(fs, e) : rename_on_host(fs, e, spelling)))
+    if (!(fs->options.scratch ? contents_make_private(fs, e) : rename_on_host(fs, e, spelling)))
         return false;
     vacate(fs, e, e->shadows);
     e->shadows = e->kind == ENTRY_MEMORY && has_host_file(holder);

@@ -26,6 +26,24 @@ void entry_free(entry *e) {
     free(e);
 }
 
+void entry_fold_name(const uint8_t name[CPM_NAME_SIZE], uint8_t folded[CPM_NAME_SIZE]) {
+    for (size_t i = 0; i < CPM_NAME_SIZE; i++) {
+        int c = name[i] & 0x7F;
+        folded[i] = (uint8_t)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
+    }
+}
+
+int entry_letter_case(const entry *e) {
+    int result = 0;
+    for (const char *c = e->spelling; e->kind == ENTRY_HOST && !e->hidden && *c != '\0'; c++) {
+        if (*c >= 'a' && *c <= 'z')
+            return 1;
+        if (*c >= 'A' && *c <= 'Z')
+            result = -1;
+    }
+    return result;
+}
+
 unsigned entry_records(const entry *e) {
     return (e->size + RECORD_SIZE - 1) / RECORD_SIZE;
 }

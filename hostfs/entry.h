@@ -8,6 +8,11 @@ void entry_spell(entry *e, const char *spelling);
 /* Its contents must have been dropped. */
 void entry_free(entry *e);
 
+/* Copies a name in upper case and without attributes. */
+void entry_fold_name(const uint8_t name[CPM_NAME_SIZE], uint8_t folded[CPM_NAME_SIZE]);
+/* 1 for a host file with a lower-case letter, -1 for one with only capitals, else 0. */
+int entry_letter_case(const entry *e);
+
 /* What fills a partial last record. */
 uint8_t entry_pad(const hostfs *fs);
 

@@ -1,8 +1,7 @@
 #include "hostfs/fcb.h"
 
 #include "base/word.h"
-#include "hostfs/layout.h"
-#include "hostfs/spelling.h"
+#include "hostfs/entry.h"
 
 enum {
     ATTRIBUTE_BIT = 0x80,
@@ -11,7 +10,7 @@ enum {
 };
 
 const uint8_t *fcb_name(const uint8_t *fcb, uint8_t name[CPM_NAME_SIZE]) {
-    spelling_fold(fcb + FCB_NAME, name);
+    entry_fold_name(fcb + FCB_NAME, name);
     return name;
 }
 
@@ -45,7 +44,7 @@ void fcb_put_random(uint8_t *fcb, unsigned record) {
 /* The number of a block that holds one record of the FCB's extent; the next holds two, and so on.
  */
 static unsigned tag_of(const uint8_t *fcb) {
-    return LAYOUT_FIRST_BLOCK + fcb_extent(fcb) % EXTENT_TAGS * BLOCK_RECORDS;
+    return FIRST_DATA_BLOCK + fcb_extent(fcb) % EXTENT_TAGS * BLOCK_RECORDS;
 }
 
 void fcb_put_count(uint8_t *fcb, unsigned records) {

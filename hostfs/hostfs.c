@@ -8,8 +8,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "hostfs/cache.h"
 #include "hostfs/changes.h"
+#include "hostfs/contents.h"
 #include "hostfs/fcb.h"
 #include "hostfs/listing.h"
 #include "hostfs/lookup.h"
@@ -71,7 +71,7 @@ hostfs *hostfs_open_files(const file_set *files) {
 
 bool hostfs_flush(hostfs *fs, problem *why) {
     fs->why = why;
-    return cache_flush(fs);
+    return contents_flush(fs);
 }
 
 bool hostfs_give_way(hostfs *fs, hostfs *to, const hostfs_call *call, problem *why) {
@@ -82,7 +82,7 @@ bool hostfs_give_way(hostfs *fs, hostfs *to, const hostfs_call *call, problem *w
     fs->why = why;
     const char *place = listing_folder(to, call->user)->path;
     fcb_name(call->fcb, name);
-    return cache_let_go(fs, name, place) && temporary_share(fs, name, place);
+    return contents_let_go(fs, name, place) && temporary_share(fs, name, place);
 }
 
 void hostfs_set_habits(hostfs *fs, const hostfs_habits *habits) {

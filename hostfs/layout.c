@@ -10,7 +10,7 @@
 
 enum {
     DISK_BLOCKS = HOSTFS_ALLOCATION_SIZE * 8,
-    DATA_BLOCKS = DISK_BLOCKS - LAYOUT_FIRST_BLOCK,
+    DATA_BLOCKS = DISK_BLOCKS - FIRST_DATA_BLOCK,
     /* A directory that holds more than the disk shows this much as free: it does have room. */
     SPARE_BLOCKS = DISK_BLOCKS / 4,
 };
@@ -20,7 +20,7 @@ const dpb *hostfs_dpb(void) {
                                    .bsh = 4,
                                    .blm = BLOCK_RECORDS - 1,
                                    .dsm = DISK_BLOCKS - 1,
-                                   .drm = LAYOUT_FIRST_BLOCK * BLOCK_BYTES / LAYOUT_ENTRY_SIZE - 1,
+                                   .drm = FIRST_DATA_BLOCK * BLOCK_BYTES / LAYOUT_ENTRY_SIZE - 1,
                                    .al0 = 0xFF,
                                    .al1 = 0xFF};
     return &parameters;
@@ -39,7 +39,7 @@ static void allot(hostfs *fs, entry *e) {
 }
 
 static uint16_t block_at(const entry *e, unsigned index) {
-    return (uint16_t)(LAYOUT_FIRST_BLOCK + (e->first_block + index) % DATA_BLOCKS);
+    return (uint16_t)(FIRST_DATA_BLOCK + (e->first_block + index) % DATA_BLOCKS);
 }
 
 void layout_describe(hostfs *fs, entry *e, unsigned user, unsigned extent,
@@ -87,6 +87,6 @@ void hostfs_allocation(hostfs *fs, uint8_t vector[HOSTFS_ALLOCATION_SIZE]) {
         mark_files(fs, vector, true);
     if (fs->allotted_blocks >= DATA_BLOCKS)
         memset(vector + HOSTFS_ALLOCATION_SIZE - SPARE_BLOCKS / 8, 0, SPARE_BLOCKS / 8);
-    for (unsigned block = 0; block < LAYOUT_FIRST_BLOCK; block++)
+    for (unsigned block = 0; block < FIRST_DATA_BLOCK; block++)
         mark(vector, block);
 }

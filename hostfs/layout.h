@@ -5,7 +5,6 @@
 #include "hostfs/state.h"
 
 enum {
-    LAYOUT_FIRST_BLOCK = 16, /* those before it are the directory's */
     LAYOUT_ENTRY_SIZE = 32,
 };
 

@@ -8,7 +8,6 @@
 #include "base/memory.h"
 #include "hostfs/cache.h"
 #include "hostfs/entry.h"
-#include "hostfs/spelling.h"
 
 enum {
     /* While a directory's stamp cannot be trusted, each lookup pays for scanning this many names.
@@ -37,7 +36,7 @@ static entry *add_found(folder *found, folder *home, const char *spelling, bool 
     entry *e = entry_new(home, name);
     entry_spell(e, spelling);
     /* An escaped lower-case letter would give a name that no call can match. */
-    spelling_fold(name, e->name);
+    entry_fold_name(name, e->name);
     if (!fits || is_directory || memcmp(name, e->name, CPM_NAME_SIZE) != 0) {
         e->kind = ENTRY_UNFIT;
         e->obstacle = is_directory ? "it is a directory" : "its name does not fit CP/M's 8.3";
@@ -120,7 +119,7 @@ static void merge(hostfs *fs, folder *f, const folder *found) {
             discard(fs, lost);
         if (kept != NULL) {
             insert(f, f->count, kept);
-            f->lower_excess += spelling_case(kept);
+            f->lower_excess += entry_letter_case(kept);
         }
     }
     free(old.entries);
@@ -202,7 +201,7 @@ void listing_put(hostfs *fs, entry *e) {
         discard(fs, old);
     }
     insert(e->home, listing_position(e->home, e->name), e);
-    e->home->lower_excess += spelling_case(e);
+    e->home->lower_excess += entry_letter_case(e);
 }
 
 void listing_take(entry *e) {
@@ -210,5 +209,5 @@ void listing_take(entry *e) {
     size_t at = listing_position(f, e->name);
     f->count--;
     memmove(f->entries + at, f->entries + at + 1, (f->count - at) * sizeof(entry *));
-    f->lower_excess -= spelling_case(e);
+    f->lower_excess -= entry_letter_case(e);
 }

@@ -1,8 +1,8 @@
 #include "hostfs/records.h"
 
 #include "base/word.h"
-#include "hostfs/cache.h"
 #include "hostfs/changes.h"
+#include "hostfs/contents.h"
 #include "hostfs/entry.h"
 #include "hostfs/fcb.h"
 #include "hostfs/lookup.h"
@@ -52,7 +52,7 @@ static bool leave_extent(hostfs *fs, hostfs_call *call, entry *e) {
         return false;
     if (count >= fcb_given_count(fcb) || entry_records_in(e, extent + 1) > 0)
         return true;
-    if (!entry_check_writable(fs, e) || !cache_shorten(fs, e, extent * EXTENT_RECORDS + count))
+    if (!entry_check_writable(fs, e) || !contents_shorten(fs, e, extent * EXTENT_RECORDS + count))
         return false;
     e->made_extents = (uint16_t)(extent + 1);
     fcb_put_count(fcb, count);
@@ -102,7 +102,7 @@ static uint8_t seek(hostfs *fs, hostfs_call *call, entry *e, bool extend) {
 static uint8_t read_current(hostfs *fs, hostfs_call *call, entry *e) {
     const uint8_t *fcb = call->fcb;
     call->dma_changed = e != NULL && fcb[FCB_RECORD] < fcb[FCB_COUNT] &&
-                        cache_read(fs, e, position(fcb), call->dma);
+                        contents_read(fs, e, position(fcb), call->dma);
     if (!call->dma_changed)
         return NO_RECORD;
     if (e->converted && !e->was_read && e->embedded == NULL) {
@@ -117,7 +117,7 @@ static uint8_t write_current(hostfs *fs, hostfs_call *call, entry *e) {
     unsigned record = fcb[FCB_RECORD];
     if (e == NULL || record >= EXTENT_RECORDS || fcb_extent(fcb) >= FILE_EXTENTS)
         return NO_RECORD;
-    if (!cache_write(fs, e, position(fcb), call->dma))
+    if (!contents_write(fs, e, position(fcb), call->dma))
         return DISK_FULL;
     if (record < fcb[FCB_COUNT])
         return DONE;

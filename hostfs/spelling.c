@@ -6,25 +6,8 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "hostfs/entry.h"
 #include "hostfs/listing.h"
-
-void spelling_fold(const uint8_t name[CPM_NAME_SIZE], uint8_t folded[CPM_NAME_SIZE]) {
-    for (size_t i = 0; i < CPM_NAME_SIZE; i++) {
-        int c = name[i] & 0x7F;
-        folded[i] = (uint8_t)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
-    }
-}
-
-int spelling_case(const entry *e) {
-    int result = 0;
-    for (const char *c = e->spelling; e->kind == ENTRY_HOST && !e->hidden && *c != '\0'; c++) {
-        if (*c >= 'a' && *c <= 'z')
-            return 1;
-        if (*c >= 'A' && *c <= 'Z')
-            result = -1;
-    }
-    return result;
-}
 
 void spelling_remember(const entry *e) {
     if (e->hidden)
@@ -48,7 +31,7 @@ static bool wants_lower_case(hostfs *fs, const folder *f, const uint8_t name[CPM
     size_t first = listing_position(f, stem);
     for (size_t i = first; i < f->count && i < first + SIBLINGS_ASKED; i++)
         if (memcmp(f->entries[i]->name, stem, CPM_NAME_STEM) == 0)
-            excess += spelling_case(f->entries[i]);
+            excess += entry_letter_case(f->entries[i]);
     if (excess == 0)
         excess = f->lower_excess;
     folder *top = listing_folder(fs, 0);

@@ -13,6 +13,7 @@ enum {
     HOSTFS_USERS = 32,
     BLOCK_RECORDS = 16,
     BLOCK_BYTES = BLOCK_RECORDS * RECORD_SIZE,
+    FIRST_DATA_BLOCK = 16, /* those before it are the directory's */
     EXTENT_BLOCKS = 8,
     EXTENT_RECORDS = EXTENT_BLOCKS * BLOCK_RECORDS,
     FILE_EXTENTS = 512,

@@ -29,7 +29,7 @@ bool temporary_reveal(hostfs *fs, entry *e) {
         return entry_fail_errno(fs, "rename", from);
     entry_spell(e, spelling);
     e->hidden = false;
-    e->home->lower_excess += spelling_case(e);
+    e->home->lower_excess += entry_letter_case(e);
     entry_restamp(e);
     entry_restamp_folder(e->home);
     return true;
