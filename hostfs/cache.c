@@ -14,10 +14,6 @@ enum {
     SLACK_PART = 8,           /* a private file has room to grow by this part of its size */
 };
 
-bool cache_has_unsaved(const entry *e) {
-    return e->contents != NULL && e->contents->unsaved_count > 0;
-}
-
 static void unlist(hostfs *fs, const entry *e) {
     for (size_t i = 0; i < fs->cached_count; i++)
         if (fs->cached[i] == e)
@@ -27,7 +23,7 @@ static void unlist(hostfs *fs, const entry *e) {
 void cache_drop(hostfs *fs, entry *e) {
     if (e->contents == NULL)
         return;
-    if (e->kind == ENTRY_MEMORY)
+    if (entry_is_in_memory(e))
         quota_return(fs->options.budget, PRIVATE_FILE_COST + e->contents->bytes.capacity);
     unlist(fs, e);
     buffer_free(&e->contents->bytes);
@@ -47,7 +43,7 @@ static survey take_survey(const hostfs *fs, bool unsaved) {
     survey s = {0};
     for (size_t i = 0; i < fs->cached_count; i++) {
         entry *e = fs->cached[i];
-        if (cache_has_unsaved(e) != unsaved)
+        if ((e->state == ENTRY_UNSAVED) != unsaved)
             continue;
         s.files++;
         s.bytes += e->size;
@@ -71,6 +67,7 @@ static size_t room_of(const hostfs *fs) {
 }
 
 void cache_put(hostfs *fs, entry *e, buffer bytes) {
+    assert(entry_is_on_host(e) && e->state != ENTRY_UNSAVED);
     cache_drop(fs, e);
     for (survey saved; (saved = take_survey(fs, false)).oldest != NULL;) {
         if (fs->cached_count < CACHED_FILES && saved.bytes + bytes.size <= room_of(fs))
@@ -78,6 +75,7 @@ void cache_put(hostfs *fs, entry *e, buffer bytes) {
         cache_drop(fs, saved.oldest);
     }
     attach(fs, e, bytes);
+    assert(fs->cached_count < CACHED_FILES); /* since no more than half are unsaved */
     fs->cached[fs->cached_count++] = e;
 }
 
@@ -96,27 +94,28 @@ static bool take_quota(hostfs *fs, entry *e, size_t size) {
 }
 
 bool cache_make_private(hostfs *fs, entry *e) {
-    assert(e->kind == ENTRY_HOST && e->contents != NULL);
+    assert(e->state == ENTRY_FOUND && e->contents != NULL);
     fs->was_costly = true;
     buffer_reserve(&e->contents->bytes, e->size);
     if (!take_quota(fs, e, PRIVATE_FILE_COST + e->contents->bytes.capacity))
         return false;
     unlist(fs, e);
-    e->kind = ENTRY_MEMORY;
-    e->shadows = true;
+    entry_become(e, ENTRY_COVERING);
     e->outside = false;
     return true;
 }
 
 bool cache_make_empty(hostfs *fs, entry *e) {
+    assert(entry_is_in_memory(e) && e->contents == NULL);
     if (!take_quota(fs, e, PRIVATE_FILE_COST))
         return false;
-    e->kind = ENTRY_MEMORY;
     attach(fs, e, (buffer){0});
     return true;
 }
 
 bool cache_fit_private(hostfs *fs, entry *e, size_t size) {
+    if (!entry_is_in_memory(e))
+        return true;
     buffer *bytes = &e->contents->bytes;
     size_t held = bytes->capacity, wanted = size + size / SLACK_PART;
     if (size < held && held <= wanted + BLOCK_BYTES)

@@ -22,14 +22,25 @@ static bool is_private_name(const hostfs *fs, const uint8_t name[CPM_NAME_SIZE])
 
 /* Whether something that the guest cannot see holds the name, and must not be overwritten. */
 static bool is_blocked(hostfs *fs, entry *e) {
-    if (e == NULL || e->kind == ENTRY_UNFIT || e->obstacle == NULL)
+    if (e == NULL || e->state == ENTRY_UNFIT || e->obstacle == NULL)
         return false;
     lookup_explain(fs, e);
     return true;
 }
 
 static bool has_host_file(const entry *e) {
-    return e != NULL && (e->kind == ENTRY_HOST || e->shadows);
+    return e != NULL &&
+           (entry_is_on_host(e) || e->state == ENTRY_COVERING || e->state == ENTRY_ERASED);
+}
+
+/* The state of a file in memory that takes the place of `old`. */
+static entry_state state_over(const entry *old) {
+    return has_host_file(old) ? ENTRY_COVERING : ENTRY_MEMORY;
+}
+
+/* Whether a change to the entry is one to the host's file. */
+static bool reaches_host(const hostfs *fs, const entry *e) {
+    return entry_is_on_host(e) && !fs->options.scratch;
 }
 
 static bool refuse_taken(hostfs *fs, const char *verb, const char *path) {
@@ -42,9 +53,11 @@ static bool make_folder(hostfs *fs, folder *f) {
         fs->error = HOSTFS_READ_ONLY;
         return problem_set(fs->why, "%s is a link that leads out of the drive", f->path);
     }
-    if (f->seen.inode != 0 || f == fs->folders[0] || mkdir(f->path, 0777) == 0 || errno == EEXIST)
+    if (f->seen.inode != 0 || f == fs->folders[0])
         return true;
-    return entry_fail_errno(fs, "make the directory", f->path);
+    if (mkdir(f->path, 0777) != 0 && errno != EEXIST)
+        return entry_fail_errno(fs, "make the directory", f->path);
+    return true;
 }
 
 static bool make_on_host(hostfs *fs, entry *e, bool exists) {
@@ -57,23 +70,35 @@ static bool make_on_host(hostfs *fs, entry *e, bool exists) {
         temporary_hide(fs, e);
         descriptor = open(entry_path(e, path), flags, 0666);
     }
+    if (descriptor < 0 && errno == EEXIST)
+        return refuse_taken(fs, "make", path);
     if (descriptor < 0)
-        return errno == EEXIST ? refuse_taken(fs, "make", path)
-                               : entry_fail_errno(fs, "make", path);
+        return entry_fail_errno(fs, "make", path);
     close(descriptor);
     entry_restamp(e);
     entry_restamp_folder(e->home);
     cache_put(fs, e, (buffer){0});
-    e->written = true;
     return true;
+}
+
+static bool may_replace(hostfs *fs, entry *old, bool is_visible) {
+    if (is_visible)
+        return entry_check_writable(fs, old);
+    return !is_blocked(fs, old);
+}
+
+static bool give_contents(hostfs *fs, entry *e, bool exists) {
+    if (entry_is_in_memory(e))
+        return cache_make_empty(fs, e);
+    return make_on_host(fs, e, exists);
 }
 
 entry *changes_make(hostfs *fs, unsigned user, const uint8_t name[CPM_NAME_SIZE]) {
     folder *f = listing_folder(fs, user);
     listing_refresh(fs, f);
     entry *old = listing_get(f, name);
-    bool exists = old != NULL && lookup_is_visible(fs, old);
-    if (exists ? !entry_check_writable(fs, old) : is_blocked(fs, old))
+    bool exists = lookup_is_visible(fs, old);
+    if (!may_replace(fs, old, exists))
         return NULL;
     bool is_private = is_private_name(fs, name);
     bool hides = !is_private && temporary_is_named(fs, name);
@@ -83,13 +108,12 @@ entry *changes_make(hostfs *fs, unsigned user, const uint8_t name[CPM_NAME_SIZE]
         exists = false;
     }
     char spelling[CPM_NAME_HOST_SIZE];
-    entry *e = entry_new(f, name);
+    entry *e = entry_new(f, name, is_private ? state_over(old) : ENTRY_OWN);
     if (hides)
         temporary_hide(fs, e);
     else
         entry_spell(e, exists ? old->spelling : spelling_choose(fs, f, name, spelling));
-    e->shadows = is_private && has_host_file(old);
-    if (!(is_private ? cache_make_empty(fs, e) : make_on_host(fs, e, exists))) {
+    if (!give_contents(fs, e, exists)) {
         entry_free(e);
         return NULL;
     }
@@ -103,10 +127,8 @@ static void vacate(hostfs *fs, entry *e, bool hide) {
     spelling_remember(e);
     if (!hide)
         return;
-    entry *cover = entry_new(e->home, e->name);
+    entry *cover = entry_new(e->home, e->name, ENTRY_ERASED);
     entry_spell(cover, e->spelling);
-    cover->kind = ENTRY_ERASED;
-    cover->shadows = true;
     listing_put(fs, cover);
 }
 
@@ -114,11 +136,12 @@ bool changes_erase(hostfs *fs, entry *e) {
     char path[PATH_MAX];
     if (e->attributes & READ_ONLY_ATTRIBUTE)
         return entry_fail_read_only(fs, e);
-    bool on_host = e->kind == ENTRY_HOST && !fs->options.scratch;
-    if (on_host && unlink(entry_path(e, path)) != 0 && errno != ENOENT)
-        return entry_fail_errno(fs, "erase", path);
-    if (on_host)
+    bool on_host = reaches_host(fs, e);
+    if (on_host) {
+        if (unlink(entry_path(e, path)) != 0 && errno != ENOENT)
+            return entry_fail_errno(fs, "erase", path);
         entry_restamp_folder(e->home);
+    }
     vacate(fs, e, !on_host && has_host_file(e));
     cache_drop(fs, e);
     entry_free(e);
@@ -145,11 +168,24 @@ static bool publish(hostfs *fs, entry *e, const uint8_t name[CPM_NAME_SIZE]) {
     while (fs->folders[user] != e->home)
         user++;
     entry *copy = changes_make(fs, user, name);
-    uint8_t data[RECORD_SIZE];
-    for (unsigned record = 0; copy != NULL && record < entry_records(e); record++)
-        if (!contents_read(fs, e, record, data) || !contents_write(fs, copy, record, data))
+    if (copy == NULL)
+        return false;
+    for (unsigned record = 0; record < entry_records(e); record++) {
+        uint8_t data[RECORD_SIZE];
+        if (!contents_read(fs, e, record, data))
             return false;
-    return copy != NULL && store_settle(fs, copy) && changes_erase(fs, e);
+        if (!contents_write(fs, copy, record, data))
+            return false;
+    }
+    if (!store_settle(fs, copy))
+        return false;
+    return changes_erase(fs, e);
+}
+
+static bool move_away(hostfs *fs, entry *e, const char *spelling) {
+    if (fs->options.scratch)
+        return contents_make_private(fs, e);
+    return rename_on_host(fs, e, spelling);
 }
 
 bool changes_rename(hostfs *fs, entry *e, const uint8_t name[CPM_NAME_SIZE]) {
@@ -159,11 +195,11 @@ bool changes_rename(hostfs *fs, entry *e, const uint8_t name[CPM_NAME_SIZE]) {
     entry *holder = listing_get(e->home, name);
     if (holder == e)
         return true;
-    if (holder != NULL && lookup_is_visible(fs, holder))
+    if (lookup_is_visible(fs, holder))
         return refuse_taken(fs, "rename to", entry_path(holder, path));
     if (is_blocked(fs, holder))
         return false;
-    if (e->kind == ENTRY_MEMORY && !is_private_name(fs, name))
+    if (entry_is_in_memory(e) && !is_private_name(fs, name))
         return publish(fs, e, name);
     if (e->hidden && temporary_is_named(fs, name)) {
         listing_take(e);
@@ -172,15 +208,16 @@ bool changes_rename(hostfs *fs, entry *e, const uint8_t name[CPM_NAME_SIZE]) {
         return true;
     }
     spelling_choose(fs, e->home, name, spelling);
-    if (!(fs->options.scratch ? contents_make_private(fs, e) : rename_on_host(fs, e, spelling)))
+    if (!move_away(fs, e, spelling))
         return false;
-    vacate(fs, e, e->shadows);
-    e->shadows = e->kind == ENTRY_MEMORY && has_host_file(holder);
+    vacate(fs, e, e->state == ENTRY_COVERING);
+    if (entry_is_in_memory(e))
+        entry_become(e, state_over(holder));
     memcpy(e->name, name, CPM_NAME_SIZE);
     entry_spell(e, spelling);
     e->hidden = false;
     listing_put(fs, e);
-    if (e->kind == ENTRY_HOST)
+    if (entry_is_on_host(e))
         entry_restamp(e);
     return true;
 }
@@ -193,19 +230,20 @@ static bool set_permission(hostfs *fs, entry *e, bool read_only) {
     if (!store_settle(fs, e))
         return false;
     mode_t writing = S_IWUSR | S_IWGRP | S_IWOTH;
-    if (stat(entry_path(e, path), &status) != 0 ||
-        chmod(path, ALLPERMS & (read_only ? status.st_mode & ~writing : status.st_mode | S_IWUSR)))
+    if (stat(entry_path(e, path), &status) != 0)
+        return entry_fail_errno(fs, "change the permissions of", path);
+    mode_t mode = read_only ? status.st_mode & ~writing : status.st_mode | S_IWUSR;
+    if (chmod(path, mode & ~(mode_t)S_IFMT) != 0)
         return entry_fail_errno(fs, "change the permissions of", path);
     entry_restamp(e);
     return true;
 }
 
 bool changes_set_attributes(hostfs *fs, entry *e, uint16_t attributes) {
-    bool read_only = attributes & READ_ONLY_ATTRIBUTE;
-    bool on_host = e->kind == ENTRY_HOST && !fs->options.scratch;
-    if (on_host && ((attributes ^ e->attributes) & READ_ONLY_ATTRIBUTE) &&
-        !set_permission(fs, e, read_only))
-        return false;
+    if (reaches_host(fs, e) && ((attributes ^ e->attributes) & READ_ONLY_ATTRIBUTE)) {
+        if (!set_permission(fs, e, attributes & READ_ONLY_ATTRIBUTE))
+            return false;
+    }
     e->attributes = attributes;
     return true;
 }

@@ -1,7 +1,9 @@
 #include "hostfs/contents.h"
 
+#include <assert.h>
 #include <string.h>
 
+#include "base/size.h"
 #include "hostfs/cache.h"
 #include "hostfs/entry.h"
 #include "hostfs/store.h"
@@ -12,29 +14,33 @@ enum {
 };
 
 static bool use(hostfs *fs, entry *e) {
-    if (e->contents == NULL && !transfer_load(fs, e))
+    if (!transfer_load(fs, e))
         return false;
+    assert(e->size == e->contents->bytes.size);
+    assert((e->state == ENTRY_UNSAVED) == (e->contents->unsaved_count > 0));
     e->contents->last_use = ++fs->uses;
     return true;
 }
 
 bool contents_make_private(hostfs *fs, entry *e) {
-    if (e->kind == ENTRY_MEMORY)
-        return true;
     if (!use(fs, e))
         return false;
-    return cache_make_private(fs, e);
+    return entry_is_in_memory(e) ? true : cache_make_private(fs, e);
 }
 
 bool contents_read(hostfs *fs, entry *e, unsigned record, uint8_t data[RECORD_SIZE]) {
     size_t start = (size_t)record * RECORD_SIZE;
-    if (start >= e->size || !use(fs, e) || start >= e->size)
+    if (start >= e->size)
         return false;
-    if (e->spoilt)
+    if (!use(fs, e))
+        return false;
+    if (start >= e->size) /* it has shrunk since it was measured */
+        return false;
+    if (e->form == FORM_SPOILT)
         entry_report(
             fs, e,
             "holds a control code such as 00h or 1Ah, so its LF line ends are not converted");
-    size_t present = e->size - start < RECORD_SIZE ? e->size - start : RECORD_SIZE;
+    size_t present = size_smaller(e->size - start, RECORD_SIZE);
     memcpy(data, e->contents->bytes.data + start, present);
     memset(data + present, entry_pad(fs), RECORD_SIZE - present);
     return true;
@@ -49,20 +55,22 @@ static void mark_unsaved(entry *e, unsigned record) {
     uint8_t *byte = &marks->data[record / 8], bit = (uint8_t)(1 << record % 8);
     e->contents->unsaved_count += !(*byte & bit);
     *byte |= bit;
-    e->written = e->unsettled = true;
+    entry_become(e, ENTRY_UNSAVED);
     e->doubtful = false;
 }
 
 /* Keeps what is unsaved within bounds. It comes before a write, so one that fails takes nothing. */
 static bool save_some(hostfs *fs, entry *e) {
-    if (cache_has_unsaved(e))
-        return e->contents->unsaved_count < UNSAVED_RECORDS || store_unsaved(fs, e);
-    entry *other = cache_next_to_save(fs);
-    return other == NULL || store_unsaved(fs, other);
+    entry *due = e->contents->unsaved_count >= UNSAVED_RECORDS ? e : NULL;
+    if (e->state != ENTRY_UNSAVED)
+        due = cache_next_to_save(fs);
+    return due != NULL ? store_unsaved(fs, due) : true;
 }
 
 static bool grow(hostfs *fs, entry *e, size_t size) {
-    if (e->kind == ENTRY_MEMORY && !cache_fit_private(fs, e, size))
+    if (size <= e->size)
+        return true;
+    if (!cache_fit_private(fs, e, size))
         return false;
     fs->was_costly |= size - e->size > BLOCK_BYTES;
     entry_extend(fs, &e->contents->bytes, size);
@@ -71,15 +79,21 @@ static bool grow(hostfs *fs, entry *e, size_t size) {
 }
 
 static bool use_for_change(hostfs *fs, entry *e) {
-    return (!fs->options.scratch || contents_make_private(fs, e)) && use(fs, e);
+    if (fs->options.scratch)
+        return contents_make_private(fs, e);
+    return use(fs, e);
 }
 
 bool contents_write(hostfs *fs, entry *e, unsigned record, const uint8_t data[RECORD_SIZE]) {
-    size_t start = (size_t)record * RECORD_SIZE, end = start + RECORD_SIZE;
-    if (!use_for_change(fs, e) || !save_some(fs, e) || (end > e->size && !grow(fs, e, end)))
+    size_t start = (size_t)record * RECORD_SIZE;
+    if (!use_for_change(fs, e))
+        return false;
+    if (!save_some(fs, e))
+        return false;
+    if (!grow(fs, e, start + RECORD_SIZE))
         return false;
     memcpy(e->contents->bytes.data + start, data, RECORD_SIZE);
-    if (e->kind == ENTRY_HOST)
+    if (entry_is_on_host(e))
         mark_unsaved(e, record);
     return true;
 }
@@ -90,11 +104,11 @@ bool contents_shorten(hostfs *fs, entry *e, unsigned records) {
         return false;
     if (size >= e->size)
         return true;
-    if (e->kind == ENTRY_HOST && !store_shorter(fs, e, size))
+    if (!store_shorter(fs, e, size))
         return false;
     buffer_truncate(&e->contents->bytes, size);
     e->size = (uint32_t)e->contents->bytes.size;
-    return e->kind == ENTRY_HOST || cache_fit_private(fs, e, size);
+    return cache_fit_private(fs, e, size);
 }
 
 bool contents_let_go(hostfs *fs, const uint8_t name[CPM_NAME_SIZE], const char *place) {

@@ -1,5 +1,6 @@
 #include "hostfs/entry.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -9,10 +10,55 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-entry *entry_new(folder *home, const uint8_t name[CPM_NAME_SIZE]) {
+#define IN(state) (1U << ENTRY_##state)
+
+/* The states from which each can be reached. */
+static const unsigned origins[] = {
+    [ENTRY_FOUND] = IN(LEFT_OUT) | IN(SAVED) | IN(OWN),
+    [ENTRY_LEFT_OUT] = IN(FOUND) | IN(SAVED) | IN(OWN),
+    [ENTRY_UNSAVED] = IN(FOUND) | IN(SAVED) | IN(OWN),
+    [ENTRY_SAVED] = IN(FOUND) | IN(UNSAVED) | IN(OWN),
+    [ENTRY_OWN] = IN(SAVED),
+    [ENTRY_MEMORY] = IN(COVERING),
+    [ENTRY_COVERING] = IN(FOUND) | IN(MEMORY),
+    [ENTRY_ERASED] = 0,
+    [ENTRY_CLASH] = IN(FOUND), /* within the scan that makes it, as UNFIT */
+    [ENTRY_UNFIT] = IN(FOUND),
+};
+
+static bool is_in(const entry *e, unsigned states) {
+    return states >> e->state & 1;
+}
+
+void entry_become(entry *e, entry_state state) {
+    assert(e->state == state || is_in(e, origins[state]));
+    e->state = state;
+    e->obstacle = NULL;
+}
+
+void entry_leave_out(entry *e, entry_state state, const char *obstacle) {
+    entry_become(e, state);
+    assert(is_in(e, IN(LEFT_OUT) | IN(CLASH) | IN(UNFIT)) && e->contents == NULL);
+    e->obstacle = obstacle;
+}
+
+bool entry_is_on_host(const entry *e) {
+    return is_in(e, IN(FOUND) | IN(LEFT_OUT)) || entry_is_guests(e);
+}
+
+bool entry_is_in_memory(const entry *e) {
+    return is_in(e, IN(MEMORY) | IN(COVERING));
+}
+
+bool entry_is_guests(const entry *e) {
+    return is_in(e, IN(UNSAVED) | IN(SAVED) | IN(OWN));
+}
+
+entry *entry_new(folder *home, const uint8_t name[CPM_NAME_SIZE], entry_state state) {
     entry *e = memory_zeroed(1, sizeof *e);
     memcpy(e->name, name, CPM_NAME_SIZE);
     e->home = home;
+    e->state = state;
     return e;
 }
 
@@ -22,6 +68,7 @@ void entry_spell(entry *e, const char *spelling) {
 }
 
 void entry_free(entry *e) {
+    assert(e->contents == NULL);
     free(e->spelling);
     free(e);
 }
@@ -35,7 +82,7 @@ void entry_fold_name(const uint8_t name[CPM_NAME_SIZE], uint8_t folded[CPM_NAME_
 
 int entry_letter_case(const entry *e) {
     int result = 0;
-    for (const char *c = e->spelling; e->kind == ENTRY_HOST && !e->hidden && *c != '\0'; c++) {
+    for (const char *c = e->spelling; entry_is_on_host(e) && !e->hidden && *c != '\0'; c++) {
         if (*c >= 'a' && *c <= 'z')
             return 1;
         if (*c >= 'A' && *c <= 'Z')
@@ -65,6 +112,7 @@ uint8_t entry_pad(const hostfs *fs) {
 }
 
 void entry_extend(const hostfs *fs, buffer *bytes, size_t size) {
+    assert(size > bytes->size && size % RECORD_SIZE == 0);
     size_t more = size - bytes->size, filler = -bytes->size % RECORD_SIZE;
     uint8_t *added = buffer_extend(bytes, more);
     memset(added, entry_pad(fs), filler);
@@ -91,9 +139,9 @@ void entry_restamp(entry *e) {
 }
 
 void entry_report(hostfs *fs, entry *e, const char *format, ...) {
-    if (e->reported)
+    if (e->told_notice)
         return;
-    e->reported = true;
+    e->told_notice = true;
     char path[PATH_MAX];
     entry_path(e, path);
     for (char *c = path; *c != '\0'; c++)
@@ -124,7 +172,9 @@ bool entry_fail_read_only(hostfs *fs, const entry *e) {
 
 bool entry_check_writable(hostfs *fs, const entry *e) {
     bool leaves_drive = e->outside && !fs->options.scratch;
-    return (!(e->attributes & READ_ONLY_ATTRIBUTE) && !leaves_drive) || entry_fail_read_only(fs, e);
+    if ((e->attributes & READ_ONLY_ATTRIBUTE) || leaves_drive)
+        return entry_fail_read_only(fs, e);
+    return true;
 }
 
 void entry_restamp_folder(folder *f) {

@@ -3,10 +3,18 @@
 
 #include "hostfs/state.h"
 
-entry *entry_new(folder *home, const uint8_t name[CPM_NAME_SIZE]);
+entry *entry_new(folder *home, const uint8_t name[CPM_NAME_SIZE], entry_state state);
 void entry_spell(entry *e, const char *spelling);
 /* Its contents must have been dropped. */
 void entry_free(entry *e);
+
+void entry_become(entry *e, entry_state state);
+void entry_leave_out(entry *e, entry_state state, const char *obstacle);
+/* Whether it stands for one host file, or an embedded one. */
+bool entry_is_on_host(const entry *e);
+bool entry_is_in_memory(const entry *e);
+/* Whether it is on the host, and holds what the guest wrote. */
+bool entry_is_guests(const entry *e);
 
 /* Copies a name in upper case and without attributes. */
 void entry_fold_name(const uint8_t name[CPM_NAME_SIZE], uint8_t folded[CPM_NAME_SIZE]);

@@ -82,7 +82,9 @@ bool hostfs_give_way(hostfs *fs, hostfs *to, const hostfs_call *call, problem *w
     fs->why = why;
     const char *place = listing_folder(to, call->user)->path;
     fcb_name(call->fcb, name);
-    return contents_let_go(fs, name, place) && temporary_share(fs, name, place);
+    if (!contents_let_go(fs, name, place))
+        return false;
+    return temporary_share(fs, name, place);
 }
 
 void hostfs_set_habits(hostfs *fs, const hostfs_habits *habits) {
@@ -96,6 +98,12 @@ void hostfs_set_habits(hostfs *fs, const hostfs_habits *habits) {
     }
 }
 
+static bool settle_if_open(hostfs *fs, entry *e) {
+    if (e->state != ENTRY_UNSAVED && e->state != ENTRY_SAVED)
+        return true;
+    return lookup_is_visible(fs, e) ? store_settle(fs, e) : true;
+}
+
 bool hostfs_settle(hostfs *fs, problem *why) {
     fs->why = why;
     bool saved = true;
@@ -103,10 +111,9 @@ bool hostfs_settle(hostfs *fs, problem *why) {
         folder *f = fs->folders[user];
         for (size_t i = 0; f != NULL && i < f->count; i++) {
             entry *e = f->entries[i];
-            if (e->unsettled && lookup_is_visible(fs, e) && !store_settle(fs, e))
-                saved = false;
-            if (e->hidden && !temporary_reveal(fs, e))
-                saved = false;
+            saved &= settle_if_open(fs, e);
+            if (e->hidden)
+                saved &= temporary_reveal(fs, e);
         }
     }
     return saved;
@@ -140,6 +147,7 @@ static bool check_drive(hostfs *fs, const hostfs_call *call, effect wanted) {
 }
 
 void hostfs_serve(hostfs *fs, hostfs_call *call, problem *why) {
+    assert(hostfs_serves(call->function));
     const struct function *function = &functions[call->function];
     uint8_t before[HOSTFS_FCB_SIZE];
     memcpy(before, call->fcb, sizeof before);
@@ -147,7 +155,9 @@ void hostfs_serve(hostfs *fs, hostfs_call *call, problem *why) {
     fs->error = HOSTFS_NO_ERROR;
     fs->was_costly = call->dma_changed = false;
     call->converted = NULL;
-    call->result = check_drive(fs, call, function->effect) ? function->serve(fs, call) : FCB_FAILED;
+    call->result = FCB_FAILED;
+    if (check_drive(fs, call, function->effect))
+        call->result = function->serve(fs, call);
     call->error = fs->error;
     call->was_costly = fs->was_costly;
     uint8_t changed = HOSTFS_FCB_SIZE;
@@ -158,7 +168,9 @@ void hostfs_serve(hostfs *fs, hostfs_call *call, problem *why) {
 
 bool hostfs_has_file(hostfs *fs, uint8_t user, const uint8_t fcb[HOSTFS_FCB_SIZE]) {
     uint8_t name[CPM_NAME_SIZE];
-    return !lookup_is_wild(fcb_name(fcb, name)) && lookup_first(fs, user, name) != NULL;
+    if (lookup_is_wild(fcb_name(fcb, name)))
+        return false;
+    return lookup_first(fs, user, name) != NULL;
 }
 
 bool hostfs_has_job(hostfs *fs, uint8_t user) {

@@ -1,5 +1,6 @@
 #include "hostfs/listing.h"
 
+#include <assert.h>
 #include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
@@ -33,14 +34,14 @@ static void discard(hostfs *fs, entry *e) {
 static entry *add_found(folder *found, folder *home, const char *spelling, bool is_directory) {
     uint8_t name[CPM_NAME_SIZE];
     bool fits = cpm_name_from_host(spelling, name);
-    entry *e = entry_new(home, name);
+    entry *e = entry_new(home, name, ENTRY_FOUND);
     entry_spell(e, spelling);
     /* An escaped lower-case letter would give a name that no call can match. */
     entry_fold_name(name, e->name);
-    if (!fits || is_directory || memcmp(name, e->name, CPM_NAME_SIZE) != 0) {
-        e->kind = ENTRY_UNFIT;
-        e->obstacle = is_directory ? "it is a directory" : "its name does not fit CP/M's 8.3";
-    }
+    if (is_directory)
+        entry_leave_out(e, ENTRY_UNFIT, "it is a directory");
+    else if (!fits || memcmp(name, e->name, CPM_NAME_SIZE) != 0)
+        entry_leave_out(e, ENTRY_UNFIT, "its name does not fit CP/M's 8.3");
     insert(found, found->count, e);
     return e;
 }
@@ -68,7 +69,7 @@ static int compare(const void *left, const void *right) {
     const entry *a = *(entry *const *)left, *b = *(entry *const *)right;
     int order = memcmp(a->name, b->name, CPM_NAME_SIZE);
     if (order == 0)
-        order = (int)a->kind - (int)b->kind;
+        order = (a->state == ENTRY_UNFIT) - (b->state == ENTRY_UNFIT);
     return order != 0 ? order : strcmp(a->spelling, b->spelling);
 }
 
@@ -83,10 +84,8 @@ static void sort_names(folder *found) {
             found->entries[kept++] = e;
             continue;
         }
-        if (e->kind == ENTRY_HOST) {
-            last->kind = ENTRY_CLASH;
-            last->obstacle = "another name differs from it only in letter case";
-        }
+        if (e->state == ENTRY_FOUND)
+            entry_leave_out(last, ENTRY_CLASH, "another name differs from it only in letter case");
         entry_free(e);
     }
     found->count = kept;
@@ -94,10 +93,11 @@ static void sort_names(folder *found) {
 
 /* Whether an entry outlives a scan that found `news` under its name, or nothing. */
 static bool survives(const entry *old, const entry *news) {
-    if (old->kind == ENTRY_MEMORY || old->kind == ENTRY_ERASED || old->hidden ||
-        cache_has_unsaved(old))
+    if (entry_is_in_memory(old) || old->state == ENTRY_ERASED || old->state == ENTRY_UNSAVED ||
+        old->hidden)
         return true;
-    return news != NULL && news->kind == old->kind && strcmp(news->spelling, old->spelling) == 0;
+    entry_state as_scanned = entry_is_on_host(old) ? ENTRY_FOUND : old->state;
+    return news != NULL && news->state == as_scanned && strcmp(news->spelling, old->spelling) == 0;
 }
 
 static void merge(hostfs *fs, folder *f, const folder *found) {
@@ -157,7 +157,8 @@ void listing_refresh(hostfs *fs, folder *f) {
     bool present = stat(f->path, &status) == 0 && S_ISDIR(status.st_mode);
     stamp now = present ? stamp_of(&status) : (stamp){0};
     bool fresh = stamp_is_fresh(now, &fs->options.clock);
-    bool paid_for = ++f->lookups * NAMES_FOR_A_LOOKUP >= f->count;
+    f->lookups++;
+    bool paid_for = f->lookups * NAMES_FOR_A_LOOKUP >= f->count;
     if (stamp_equals(now, f->seen) && !(f->doubtful && (paid_for || !fresh)))
         return;
     f->seen = now;
@@ -207,6 +208,7 @@ void listing_put(hostfs *fs, entry *e) {
 void listing_take(entry *e) {
     folder *f = e->home;
     size_t at = listing_position(f, e->name);
+    assert(at < f->count && f->entries[at] == e);
     f->count--;
     memmove(f->entries + at, f->entries + at + 1, (f->count - at) * sizeof(entry *));
     f->lower_excess -= entry_letter_case(e);

@@ -22,44 +22,53 @@ static const char *find_obstacle(hostfs *fs, entry *e, const char *path, struct 
     return status->st_size > FILE_BYTES ? "it is larger than 8 MB" : NULL;
 }
 
+/* Takes a host file that is new to us, or that someone else has changed. */
+static void meet(entry *e, const struct stat *status) {
+    e->attributes &= (uint16_t)~READ_ONLY_ATTRIBUTE;
+    e->attributes |= status->st_mode & S_IWUSR ? 0 : READ_ONLY_ATTRIBUTE;
+    e->made_extents = 0;
+    entry_become(e, ENTRY_FOUND);
+}
+
 static bool inspect(hostfs *fs, entry *e) {
     char path[PATH_MAX];
     struct stat status;
+    bool was_left_out = e->state == ENTRY_LEFT_OUT;
+    if (was_left_out)
+        entry_become(e, ENTRY_FOUND);
     fs->was_costly = true;
-    if (lstat(entry_path(e, path), &status) != 0) {
-        e->obstacle = NULL;
+    if (lstat(entry_path(e, path), &status) != 0)
         return false;
-    }
     const char *obstacle = find_obstacle(fs, e, path, &status);
-    if (obstacle != NULL) {
-        cache_drop(fs, e);
-        e->obstacle = obstacle;
-        e->seen = (stamp){0};
-        return false;
-    }
-    stamp now = stamp_of(&status);
+    stamp now = obstacle == NULL ? stamp_of(&status) : (stamp){0};
     bool changed = !stamp_equals(now, e->seen);
-    if (changed) {
-        e->attributes &= (uint16_t)~READ_ONLY_ATTRIBUTE;
-        e->attributes |= status.st_mode & S_IWUSR ? 0 : READ_ONLY_ATTRIBUTE;
-        e->written = e->unsettled = false;
-        e->made_extents = 0;
-    }
-    if (changed || e->doubtful || e->obstacle != NULL) {
-        cache_drop(fs, e);
-        e->seen = now;
+    if (obstacle == NULL && !changed && !e->doubtful && !was_left_out)
+        return true;
+    cache_drop(fs, e);
+    e->seen = now;
+    if (obstacle == NULL) {
+        if (changed)
+            meet(e, &status);
         e->doubtful = stamp_is_fresh(now, &fs->options.clock);
-        e->obstacle = transfer_measure(fs, e);
+        obstacle = transfer_measure(fs, e);
     }
-    return e->obstacle == NULL;
+    if (obstacle != NULL)
+        entry_leave_out(e, ENTRY_LEFT_OUT, obstacle);
+    return obstacle == NULL;
 }
 
 bool lookup_is_visible(hostfs *fs, entry *e) {
-    if (e->kind != ENTRY_HOST)
-        return e->kind == ENTRY_MEMORY;
+    if (e == NULL)
+        return false;
+    if (entry_is_in_memory(e) || e->state == ENTRY_UNSAVED)
+        return true;
+    if (!entry_is_on_host(e))
+        return false;
     if (e->embedded == NULL)
-        return cache_has_unsaved(e) || inspect(fs, e);
-    return e->size > 0 || transfer_measure(fs, e) == NULL;
+        return inspect(fs, e);
+    if (e->size > 0)
+        return true;
+    return transfer_measure(fs, e) == NULL;
 }
 
 static bool matches(const uint8_t pattern[CPM_NAME_SIZE], const uint8_t name[CPM_NAME_SIZE]) {
@@ -81,7 +90,9 @@ entry *lookup_from(hostfs *fs, folder *f, const uint8_t pattern[CPM_NAME_SIZE],
         entry *e = f->entries[i];
         if (memcmp(e->name, pattern, fixed) != 0)
             break;
-        if (matches(pattern, e->name) && lookup_is_visible(fs, e))
+        if (!matches(pattern, e->name))
+            continue;
+        if (lookup_is_visible(fs, e))
             return e;
     }
     return NULL;

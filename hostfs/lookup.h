@@ -3,7 +3,7 @@
 
 #include "hostfs/state.h"
 
-/* Looks at the host file anew. False if it is no file for the guest. */
+/* Looks at the host file anew. False if it is no file for the guest, or NULL. */
 bool lookup_is_visible(hostfs *fs, entry *e);
 
 /* The first file that matches and is not before `from`, which may be NULL; or NULL. */

@@ -72,8 +72,10 @@ uint8_t names_search_next(hostfs *fs, hostfs_call *call) {
     if (!s->begun)
         return FCB_FAILED;
     bool all_users = s->fcb[0] == '?' && fs->files == NULL;
-    call->dma_changed =
-        all_users ? search_all_users(fs, call->dma) : search_folder(fs, call->user, call->dma);
+    if (all_users)
+        call->dma_changed = search_all_users(fs, call->dma);
+    else
+        call->dma_changed = search_folder(fs, call->user, call->dma);
     if (call->dma_changed)
         return FOUND;
     start_user(s, 0); /* as in CP/M 2.2, a search that has ended starts again */
@@ -132,7 +134,9 @@ uint8_t names_rename(hostfs *fs, hostfs_call *call) {
     uint8_t name[CPM_NAME_SIZE], *second = call->fcb + FCB_MAP;
     second[0] = call->user; /* as programs find it after CP/M 2.2's rename */
     entry *e = lookup_first(fs, call->user, fcb_name(call->fcb, name));
-    if (e == NULL || lookup_is_wild(fcb_name(second, name)) || !changes_rename(fs, e, name))
+    if (e == NULL || lookup_is_wild(fcb_name(second, name)))
+        return FCB_FAILED;
+    if (!changes_rename(fs, e, name))
         return FCB_FAILED;
     e = listing_get(listing_folder(fs, call->user), name);
     return set_attributes(fs, e, second) ? FOUND : FCB_FAILED;

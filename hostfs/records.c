@@ -52,7 +52,9 @@ static bool leave_extent(hostfs *fs, hostfs_call *call, entry *e) {
         return false;
     if (count >= fcb_given_count(fcb) || entry_records_in(e, extent + 1) > 0)
         return true;
-    if (!entry_check_writable(fs, e) || !contents_shorten(fs, e, extent * EXTENT_RECORDS + count))
+    if (!entry_check_writable(fs, e))
+        return false;
+    if (!contents_shorten(fs, e, extent * EXTENT_RECORDS + count))
         return false;
     e->made_extents = (uint16_t)(extent + 1);
     fcb_put_count(fcb, count);
@@ -101,13 +103,14 @@ static uint8_t seek(hostfs *fs, hostfs_call *call, entry *e, bool extend) {
 
 static uint8_t read_current(hostfs *fs, hostfs_call *call, entry *e) {
     const uint8_t *fcb = call->fcb;
-    call->dma_changed = e != NULL && fcb[FCB_RECORD] < fcb[FCB_COUNT] &&
-                        contents_read(fs, e, position(fcb), call->dma);
-    if (!call->dma_changed)
+    if (e == NULL || fcb[FCB_RECORD] >= fcb[FCB_COUNT])
         return NO_RECORD;
-    if (e->converted && !e->was_read && e->embedded == NULL) {
+    if (!contents_read(fs, e, position(fcb), call->dma))
+        return NO_RECORD;
+    call->dma_changed = true;
+    if (e->form == FORM_CONVERTED && !e->told_conversion && e->embedded == NULL) {
         call->converted = e->spelling;
-        e->was_read = true;
+        e->told_conversion = true;
     }
     return DONE;
 }
@@ -131,8 +134,9 @@ static uint8_t write_current(hostfs *fs, hostfs_call *call, entry *e) {
 static bool may_write(hostfs *fs, const hostfs_call *call, const entry *e) {
     if (e == NULL)
         return true;
-    return fcb_attributes(call->fcb) & READ_ONLY_ATTRIBUTE ? entry_fail_read_only(fs, e)
-                                                           : entry_check_writable(fs, e);
+    if (fcb_attributes(call->fcb) & READ_ONLY_ATTRIBUTE)
+        return entry_fail_read_only(fs, e);
+    return entry_check_writable(fs, e);
 }
 
 uint8_t records_open(hostfs *fs, hostfs_call *call) {
@@ -153,7 +157,9 @@ uint8_t records_make(hostfs *fs, hostfs_call *call) {
     entry *e = fcb_extent(fcb) > 0 ? lookup_first(fs, call->user, name) : NULL;
     if (e == NULL) {
         e = changes_make(fs, call->user, name);
-        if (e == NULL || !changes_set_attributes(fs, e, fcb_attributes(fcb)))
+        if (e == NULL)
+            return FCB_FAILED;
+        if (!changes_set_attributes(fs, e, fcb_attributes(fcb)))
             return FCB_FAILED;
     }
     return enter_extent(e, fcb, true) ? DONE : FCB_FAILED;
@@ -162,7 +168,8 @@ uint8_t records_make(hostfs *fs, hostfs_call *call) {
 uint8_t records_close(hostfs *fs, hostfs_call *call) {
     entry *e = file_of(fs, call);
     bool left = leave_extent(fs, call, e);
-    return (e == NULL || store_settle(fs, e)) && left ? DONE : FCB_FAILED;
+    bool stored = e != NULL ? store_settle(fs, e) : true;
+    return left && stored ? DONE : FCB_FAILED;
 }
 
 uint8_t records_read(hostfs *fs, hostfs_call *call) {
@@ -170,8 +177,10 @@ uint8_t records_read(hostfs *fs, hostfs_call *call) {
     entry *e = file_of(fs, call);
     follow_edits(e, fcb);
     uint8_t record = fcb[FCB_RECORD];
-    if (record == EXTENT_RECORDS && !next_extent(fs, call, e, false))
-        return NO_RECORD;
+    if (record == EXTENT_RECORDS) {
+        if (!next_extent(fs, call, e, false))
+            return NO_RECORD;
+    }
     uint8_t result = read_current(fs, call, e);
     fcb[FCB_RECORD] = result == DONE ? (uint8_t)(fcb[FCB_RECORD] + 1) : record;
     return result;
@@ -183,9 +192,12 @@ uint8_t records_write(hostfs *fs, hostfs_call *call) {
         return FCB_FAILED;
     follow_edits(e, call->fcb);
     uint8_t result = write_current(fs, call, e);
-    if (result == DONE && ++call->fcb[FCB_RECORD] == EXTENT_RECORDS)
+    if (result != DONE)
+        return result;
+    call->fcb[FCB_RECORD]++;
+    if (call->fcb[FCB_RECORD] == EXTENT_RECORDS)
         next_extent(fs, call, e, true);
-    return result;
+    return DONE;
 }
 
 uint8_t records_read_random(hostfs *fs, hostfs_call *call) {

@@ -23,13 +23,41 @@ enum {
     REMEMBERED_SPELLINGS = 4,
 };
 
-typedef enum entry_kind {
-    ENTRY_HOST,   /* a host file, or an embedded one */
-    ENTRY_MEMORY, /* a file that only this drive sees */
-    ENTRY_ERASED, /* hides a host file from this drive */
-    ENTRY_CLASH,  /* several host files, so none */
-    ENTRY_UNFIT,  /* no file, but something on the host that a user may mean by the name */
-} entry_kind;
+/* What stands behind a name. A scan makes entries FOUND, UNFIT or CLASH. A make replaces one by an
+ * OWN, a MEMORY or a COVERING one, and an erase that must spare the host by an ERASED one. Then:
+ *
+ *   FOUND, SAVED, OWN  -> UNSAVED   the guest writes a record
+ *   UNSAVED            -> SAVED     the records are stored
+ *   FOUND, OWN         -> SAVED     the guest changes the length, which is stored at once
+ *   SAVED              -> OWN       the guest closes the file
+ *   SAVED              -> FOUND     the same, and it is stored as the host's text
+ *   SAVED, OWN         -> FOUND     someone else has changed it
+ *   FOUND, SAVED, OWN  -> LEFT_OUT  a look at the host finds an obstacle
+ *   LEFT_OUT           -> FOUND     the obstacle is gone
+ *   FOUND              -> COVERING  the first change on a scratch drive
+ *   MEMORY <-> COVERING             a rename
+ *
+ * entry_become allows no others. A file on the host may be in the cache or not, but an UNSAVED one
+ * stays there and is not compared with the host until it is stored. */
+typedef enum entry_state {
+    ENTRY_FOUND,    /* a file of the host's, or an embedded one */
+    ENTRY_LEFT_OUT, /* the same, but the guest cannot have it */
+    ENTRY_UNSAVED,  /* the cache holds records that the host lacks */
+    ENTRY_SAVED,    /* the host has all that the guest wrote, and more may come */
+    ENTRY_OWN,      /* the guest made or wrote it, so it is not converted */
+    ENTRY_MEMORY,   /* a file that only this drive sees */
+    ENTRY_COVERING, /* the same, in front of a host file */
+    ENTRY_ERASED,   /* hides a host file from this drive */
+    ENTRY_CLASH,    /* several host files, so none */
+    ENTRY_UNFIT,    /* no file, but something on the host that a user may mean by the name */
+} entry_state;
+
+/* How the guest's bytes come from the host's. */
+typedef enum entry_form {
+    FORM_SAME,
+    FORM_CONVERTED, /* the host holds the file as the host's text */
+    FORM_SPOILT,    /* the same bytes, but so nearly the host's text that the user is told */
+} entry_form;
 
 /* A file's bytes as the guest sees them, without what fills the last record. */
 typedef struct contents {
@@ -41,29 +69,27 @@ typedef struct contents {
 
 typedef struct entry {
     uint8_t name[CPM_NAME_SIZE]; /* in upper case, without attributes */
-    entry_kind kind;
+    entry_state state;
     struct folder *home;
     char *spelling; /* on the host */
     const file_set_entry *embedded;
     contents *contents; /* NULL if not in the cache */
+    bool hidden;        /* a temporary file, which the host holds under a name of this run's own */
 
     stamp seen;           /* the host file that the rest describes */
-    const char *obstacle; /* why it is left out, if it is */
+    bool doubtful;        /* it may have changed under the same stamp */
+    bool outside;         /* it is reached by a link that leads out of the drive */
+    const char *obstacle; /* why it is LEFT_OUT, CLASH or UNFIT */
+    entry_form form;
     uint32_t size;
     uint16_t attributes;   /* a bit for each character of the name */
     uint16_t made_extents; /* the guest may have made an empty one past the data */
     uint16_t first_block;
     uint16_t block_count;
-    bool doubtful;  /* the host file may have changed under the same stamp */
-    bool converted; /* the host holds it as the host's text */
-    bool spoilt;    /* nearly the host's text, so the user may expect it to be converted */
-    bool written;   /* by the guest, so it is not converted */
-    bool unsettled; /* written since it was last closed */
-    bool outside;   /* a link that leads out of the drive */
-    bool shadows;   /* there is a host file behind this one in memory */
-    bool hidden;    /* a temporary file, which the host holds under a name of this run's own */
-    bool was_read;  /* as converted text */
-    bool reported;
+
+    /* Each is said only once. */
+    bool told_conversion;
+    bool told_notice;
 } entry;
 
 typedef struct folder {

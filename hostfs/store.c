@@ -8,8 +8,8 @@
 #include "base/file.h"
 #include "base/file_identity.h"
 #include "base/text.h"
+#include "host/file_marks.h"
 #include "host/replace.h"
-#include "hostfs/cache.h"
 #include "hostfs/entry.h"
 #include "hostfs/transfer.h"
 #include "hostfs/verbatim.h"
@@ -20,19 +20,14 @@ enum {
     WHOLE = FILE_BYTES, /* a size that cuts nothing off */
 };
 
-/* Koffers take turns by a lock on a byte that no file of theirs has. False if another has it. */
-static bool take_turn(int descriptor) {
-    struct flock turn = {.l_type = F_WRLCK, .l_start = INT32_MAX, .l_len = 1};
-    return fcntl(descriptor, F_OFD_SETLK, &turn) == 0 || errno != EAGAIN;
-}
-
 /* A turn takes a moment. If something holds the lock for much longer, the work goes on without. */
 static int open_in_turn(const char *path) {
     for (int tries = 1;; tries++) {
         int descriptor = open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
         if (descriptor < 0 || tries == LOCK_TRIES)
             return descriptor;
-        if (take_turn(descriptor) && file_identity_holds(AT_FDCWD, path, descriptor))
+        bool has_turn = file_marks_take_turn(descriptor);
+        if (has_turn && file_identity_holds(AT_FDCWD, path, descriptor))
             return descriptor;
         close(descriptor);
         usleep(LOCK_PAUSE_US);
@@ -60,7 +55,7 @@ static bool catch_up(hostfs *fs, entry *e, stamp now) {
     if (stamp_equals(now, e->seen))
         return true;
     /* A guest's writes keep the file, and its size or whole records. Anything else may be text. */
-    bool is_guests = !e->converted && now.inode == e->seen.inode &&
+    bool is_guests = e->form != FORM_CONVERTED && now.inode == e->seen.inode &&
                      (now.size == e->seen.size || now.size % RECORD_SIZE == 0);
     contents *c = e->contents;
     buffer bytes = {0};
@@ -84,31 +79,40 @@ static bool write_range(int descriptor, const contents *c, size_t start, size_t 
 /* A partial last record gets its filler when the file grows beyond it. */
 static bool update(int descriptor, const contents *c, size_t host_size, uint32_t size) {
     size_t filled = host_size + -host_size % RECORD_SIZE;
-    if (filled > host_size && c->bytes.size > filled &&
-        !write_range(descriptor, c, host_size, filled))
-        return false;
+    if (filled > host_size && c->bytes.size > filled) {
+        if (!write_range(descriptor, c, host_size, filled))
+            return false;
+    }
     for (size_t start = 0, end = 0; next_run(c, &start, &end);)
         if (!write_range(descriptor, c, start, end))
             return false;
-    return size >= c->bytes.size || ftruncate(descriptor, size) == 0;
+    if (size >= c->bytes.size)
+        return true;
+    return ftruncate(descriptor, size) == 0;
+}
+
+static bool fill_and_commit(replacement *r, const char *path, const buffer *bytes, problem *why) {
+    if (!file_marks_take_turn(replace_draft(r)))
+        return problem_errno(why, "cannot lock %s", path);
+    if (!file_write_all(replace_draft(r), bytes->data, bytes->size))
+        return problem_errno(why, "cannot write %s", path);
+    if (!replace_seal(r, why))
+        return false;
+    return replace_commit(r, why);
 }
 
 /* The turn passes to the new file, and lasts until that has been noted as ours. */
 static bool replace(hostfs *fs, entry *e, const buffer *bytes, bool is_guests) {
     char path[PATH_MAX];
     replacement *r = replace_begin(AT_FDCWD, entry_path(e, path), 0, fs->why);
-    bool done = r != NULL && take_turn(replace_draft(r));
-    if (done && !file_write_all(replace_draft(r), bytes->data, bytes->size))
-        done = problem_errno(fs->why, "cannot write %s", path);
-    if (done && replace_seal(r, fs->why) && replace_commit(r, fs->why)) {
+    bool done = r != NULL ? fill_and_commit(r, path, bytes, fs->why) : false;
+    if (done) {
         if (is_guests)
             verbatim_mark(path, bytes);
-        e->converted = !is_guests;
-        e->written = is_guests;
+        e->form = is_guests ? FORM_SAME : FORM_CONVERTED;
         entry_restamp(e);
         entry_restamp_folder(e->home);
     } else {
-        done = false;
         fs->error = HOSTFS_BAD_SECTOR;
     }
     replace_end(r);
@@ -129,37 +133,45 @@ static bool write_in_turn(hostfs *fs, entry *e, int descriptor, uint32_t size) {
         return entry_fail_errno(fs, "write", entry_path(e, path));
     if (!catch_up(fs, e, stamp_of(&status)))
         return false;
-    if (e->converted)
+    if (e->form == FORM_CONVERTED)
         return rewrite(fs, e, size);
-    bool done = update(descriptor, e->contents, (size_t)status.st_size, size) ||
-                entry_fail_errno(fs, "write", entry_path(e, path));
+    bool done = update(descriptor, e->contents, (size_t)status.st_size, size);
+    if (!done)
+        entry_fail_errno(fs, "write", entry_path(e, path));
     entry_restamp(e);
     return done;
 }
 
-static bool save(hostfs *fs, entry *e, uint32_t size) {
+static bool write_to_host(hostfs *fs, entry *e, uint32_t size) {
     char path[PATH_MAX];
-    fs->was_costly = true;
     int descriptor = open_in_turn(entry_path(e, path));
-    if (descriptor < 0 && errno != ENOENT)
+    if (descriptor < 0 && errno == ENOENT)
+        return rewrite(fs, e, size);
+    if (descriptor < 0)
         return entry_fail_errno(fs, "write", path);
-    bool done = descriptor < 0 ? rewrite(fs, e, size) : write_in_turn(fs, e, descriptor, size);
-    if (descriptor >= 0 && close(descriptor) != 0 && done)
-        done = entry_fail_errno(fs, "write", path);
-    if (!done)
+    bool done = write_in_turn(fs, e, descriptor, size);
+    bool closed = close(descriptor) == 0;
+    if (done && !closed)
+        return entry_fail_errno(fs, "write", path);
+    return done;
+}
+
+static bool save(hostfs *fs, entry *e, uint32_t size) {
+    fs->was_costly = true;
+    if (!write_to_host(fs, e, size))
         return false;
     buffer_free(&e->contents->unsaved);
     e->contents->unsaved_count = 0;
-    e->written = e->unsettled = true;
+    entry_become(e, ENTRY_SAVED);
     return true;
 }
 
 bool store_unsaved(hostfs *fs, entry *e) {
-    return !cache_has_unsaved(e) || save(fs, e, WHOLE);
+    return e->state == ENTRY_UNSAVED ? save(fs, e, WHOLE) : true;
 }
 
 bool store_shorter(hostfs *fs, entry *e, uint32_t size) {
-    return save(fs, e, size);
+    return entry_is_on_host(e) ? save(fs, e, size) : true;
 }
 
 /* It goes by the host's bytes, which may be newer than the cache's. The cache keeps what the guest
@@ -173,7 +185,7 @@ static bool store_as_text(hostfs *fs, entry *e) {
         text_from_cpm(bytes.data, bytes.size, &text);
         done = replace(fs, e, &text, false);
     }
-    if (e->converted) {
+    if (e->form == FORM_CONVERTED) {
         buffer_free(&e->contents->bytes);
         e->contents->bytes = bytes;
         e->size = (uint32_t)bytes.size;
@@ -187,10 +199,12 @@ static bool store_as_text(hostfs *fs, entry *e) {
 }
 
 bool store_settle(hostfs *fs, entry *e) {
-    if (e->kind != ENTRY_HOST || !e->unsettled)
+    if (e->state != ENTRY_UNSAVED && e->state != ENTRY_SAVED)
         return true;
     fs->was_costly = true;
-    if (!store_unsaved(fs, e) || (e->contents == NULL && !transfer_load(fs, e)))
+    if (!store_unsaved(fs, e))
+        return false;
+    if (!transfer_load(fs, e))
         return false;
     const buffer *bytes = &e->contents->bytes;
     char path[PATH_MAX];
@@ -200,6 +214,6 @@ bool store_settle(hostfs *fs, entry *e) {
     } else if (verbatim_mark(entry_path(e, path), bytes)) {
         entry_restamp(e);
     }
-    e->unsettled = false;
+    entry_become(e, e->form == FORM_CONVERTED ? ENTRY_FOUND : ENTRY_OWN);
     return true;
 }

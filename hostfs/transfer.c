@@ -36,6 +36,13 @@ static bool needs_conversion(const entry *e, const buffer *bytes) {
            text_is_ended_with_lf(bytes->data, bytes->size, is_source);
 }
 
+static entry_form form_of(const entry *e, const char *path, const buffer *bytes) {
+    if (needs_conversion(e, bytes) && (e->embedded != NULL || !verbatim_is_marked(path, bytes)))
+        return FORM_CONVERTED;
+    bool may_be_guests = bytes->size % RECORD_SIZE == 0;
+    return !may_be_guests && text_is_spoilt(bytes->data, bytes->size) ? FORM_SPOILT : FORM_SAME;
+}
+
 static void convert(const hostfs *fs, const entry *e, buffer *bytes) {
     buffer host = *bytes;
     *bytes = (buffer){0};
@@ -63,12 +70,8 @@ static bool fetch(hostfs *fs, entry *e, bool is_guests, buffer *bytes, problem *
         buffer_add(bytes, e->embedded->data, e->embedded->size);
     else if (!file_read(path, FILE_BYTES, bytes, why))
         return false;
-    bool may = !is_guests && may_convert(fs, e);
-    e->converted = may && needs_conversion(e, bytes) &&
-                   (e->embedded != NULL || !verbatim_is_marked(path, bytes));
-    bool may_be_guests = bytes->size % RECORD_SIZE == 0;
-    e->spoilt = may && !e->converted && !may_be_guests && text_is_spoilt(bytes->data, bytes->size);
-    if (e->converted)
+    e->form = !is_guests && may_convert(fs, e) ? form_of(e, path, bytes) : FORM_SAME;
+    if (e->form == FORM_CONVERTED)
         convert(fs, e, bytes);
     if (bytes->size <= FILE_BYTES)
         return true;
@@ -79,7 +82,7 @@ static bool fetch(hostfs *fs, entry *e, bool is_guests, buffer *bytes, problem *
 
 static bool load(hostfs *fs, entry *e, problem *why) {
     buffer bytes = {0};
-    bool done = fetch(fs, e, e->written, &bytes, why);
+    bool done = fetch(fs, e, entry_is_guests(e), &bytes, why);
     if (done)
         cache_put(fs, e, bytes);
     else
@@ -96,6 +99,8 @@ bool transfer_fetch(hostfs *fs, entry *e, bool is_guests, buffer *bytes) {
 }
 
 bool transfer_load(hostfs *fs, entry *e) {
+    if (e->contents != NULL)
+        return true;
     if (load(fs, e, fs->why))
         return true;
     fs->error = HOSTFS_BAD_SECTOR;
@@ -115,8 +120,8 @@ static bool starts_as_binary(const entry *e) {
 
 const char *transfer_measure(hostfs *fs, entry *e) {
     e->size = (uint32_t)(e->embedded != NULL ? e->embedded->size : (size_t)e->seen.size);
-    e->converted = false;
-    if (e->size == 0 || e->written || !may_convert(fs, e))
+    e->form = FORM_SAME;
+    if (e->size == 0 || entry_is_guests(e) || !may_convert(fs, e))
         return NULL;
     if (e->embedded == NULL && e->size > HEAD_SIZE && starts_as_binary(e))
         return NULL;

@@ -3,11 +3,11 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/xattr.h>
 
 #include "base/dpb.h"
 #include "base/source_text.h"
 #include "base/text.h"
+#include "host/file_marks.h"
 
 #define ATTRIBUTE "user.koffer.verbatim"
 
@@ -42,12 +42,14 @@ static bool could_be_converted(const buffer *bytes) {
 
 bool verbatim_mark(const char *path, const buffer *bytes) {
     char text[DIGEST_SIZE + 1];
-    return !ends_as_cpm_text(bytes) && could_be_converted(bytes) &&
-           setxattr(path, ATTRIBUTE, digest(bytes, text), DIGEST_SIZE, 0) == 0;
+    if (ends_as_cpm_text(bytes) || !could_be_converted(bytes))
+        return false;
+    return file_marks_set(path, ATTRIBUTE, digest(bytes, text), DIGEST_SIZE);
 }
 
 bool verbatim_is_marked(const char *path, const buffer *bytes) {
     char stored[DIGEST_SIZE], text[DIGEST_SIZE + 1];
-    return getxattr(path, ATTRIBUTE, stored, sizeof stored) == DIGEST_SIZE &&
-           memcmp(stored, digest(bytes, text), DIGEST_SIZE) == 0;
+    if (!file_marks_get(path, ATTRIBUTE, stored, sizeof stored))
+        return false;
+    return memcmp(stored, digest(bytes, text), DIGEST_SIZE) == 0;
 }
