@@ -168,7 +168,7 @@ int main(int argc, char **argv) {
     char *copy = memory_format("%s", text);
     z80 *cpu = z80_new(Z80_MODEL_Z80, Z80_ENGINE_INTERPRETER, NULL);
     bool passed = run_all(text, cpu, "interpreter");
-    Z80_CORE(cpu)->translator = translator_new(Z80_CORE(cpu), TRANSLATOR_CACHE_SIZE);
+    translator_start(Z80_CORE(cpu), TRANSLATOR_CACHE_SIZE);
     if (Z80_CORE(cpu)->translator != NULL) {
         passed &= run_all(copy, cpu, "translator");
     } else {

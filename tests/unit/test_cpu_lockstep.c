@@ -147,7 +147,7 @@ static void run_program(trial *t, unsigned seed) {
     start(&interpreted, t->model, seed);
     start(&translated, t->model, seed);
     z80_core *core = Z80_CORE(translated.cpu);
-    core->translator = translator_new(core, t->cache_size);
+    translator_start(core, t->cache_size);
     core->hot = (uint8_t)(seed % 3 * 2);
     for (int i = 0; i < RUNS && t->difference[0] == '\0'; i++) {
         char expected[250], found[250];

@@ -59,6 +59,7 @@ enum {
 #define Z80_IS_INDEX_PREFIX(opcode) (((opcode) | 040) == 0375)
 
 typedef struct translator translator;
+typedef struct jit_registry jit_registry;
 
 typedef struct z80_core {
     z80 cpu;
@@ -72,6 +73,8 @@ typedef struct z80_core {
     uint8_t *banks;          /* the contents of those that are not selected */
     uint64_t translate_from; /* the T-state at which the translator starts */
     translator *translator;
+    jit_registry *registry; /* the translator's */
+    z80_statistics statistics;
     uint8_t *heat; /* the translator's count of landings by address, which the interpreter keeps */
     uint8_t hot;   /* the count at which the interpreter hands over */
     void *host_stack; /* where translated code was entered */

@@ -2,7 +2,7 @@
 #include "base/bytes.h"
 #include "base/word.h"
 #include "cpu/z80/core.h"
-#include "cpu/z80/jit/translator.h"
+#include "cpu/z80/jit/registry.h"
 
 #include <string.h>
 
@@ -27,7 +27,7 @@ void z80_store(z80_core *core, uint16_t address, uint8_t value) {
         return;
     }
     if (core->marks[address] & Z80_MARK_CODE) {
-        translator_note_store(core->translator, address, core->memory[address] != value);
+        jit_registry_note_store(core->registry, address, core->memory[address] != value);
     }
     put(core, address, value);
 }
@@ -59,7 +59,7 @@ static void write_span(z80_core *core, uint16_t start, const uint8_t *bytes, siz
         uint16_t address = (uint16_t)(start + i);
         if (core->memory[address] != bytes[i] && !(core->marks[address] & forbidden)) {
             if (core->marks[address] & Z80_MARK_CODE) {
-                translator_drop(core->translator, address);
+                jit_registry_drop(core->registry, address);
             }
             put(core, address, bytes[i]);
         }
@@ -138,10 +138,10 @@ void z80_protect(z80 *cpu, uint16_t address, size_t size, bool read_only) {
 
 void z80_watch(z80 *cpu, uint16_t address, bool watched) {
     z80_core *core = Z80_CORE(cpu);
-    if (watched && core->translator && !(core->marks[address] & Z80_MARK_WATCH)) {
+    if (watched && core->registry && !(core->marks[address] & Z80_MARK_WATCH)) {
         /* Blocks jump straight to their own instructions, and return to the one after a call. */
-        translator_drop(core->translator, address);
-        translator_drop(core->translator, (uint16_t)(address - 1));
+        jit_registry_drop(core->registry, address);
+        jit_registry_drop(core->registry, (uint16_t)(address - 1));
     }
     set_mark(core, address, Z80_MARK_WATCH, watched);
 }

@@ -65,16 +65,8 @@ void z80_nmi(z80 *cpu) {
     Z80_CORE(cpu)->nmi = !Z80_CORE(cpu)->i8080;
 }
 
-bool z80_can_translate(void) {
-    translator *trial = translator_new(NULL, TRANSLATOR_CACHE_SIZE);
-    bool granted = trial != NULL;
-    translator_free(trial);
-    return granted;
-}
-
 z80_statistics z80_get_statistics(const z80 *cpu) {
-    const translator *t = Z80_CONST_CORE(cpu)->translator;
-    return t ? translator_statistics(t) : (z80_statistics){0};
+    return Z80_CONST_CORE(cpu)->statistics;
 }
 
 /* A halted CPU fetches and ignores an opcode every four T-states. */
@@ -97,7 +89,7 @@ static void settle_flags(z80_core *core) {
 static z80_exit execute(z80_core *core, uint64_t cycles) {
     if (core->cpu.cycles >= core->translate_from) {
         core->translate_from = UINT64_MAX;
-        core->translator = translator_new(core, TRANSLATOR_CACHE_SIZE);
+        translator_start(core, TRANSLATOR_CACHE_SIZE);
     }
     core->store_refused = false;
     z80_exit reason =

@@ -1,4 +1,4 @@
-/* What a host architecture supplies: cpu/x86 is the only one.
+/* What a host architecture supplies: cpu/z80/x86 is the only one.
  *
  * Host code refers to itself by offsets from the start of the code area, and finds the jit_tables
  * just before that start. Blocks reach each other through those tables, so code is never patched.

@@ -2,6 +2,9 @@
 
 #include "cpu/z80/jit/arena.h"
 #include "cpu/z80/jit/backend.h"
+#include "cpu/z80/jit/registry.h"
+
+#include <assert.h>
 
 enum {
     CODE_ALIGNMENT = 32,
@@ -16,10 +19,7 @@ struct translator {
     jit_runtime runtime;
     size_t first_block, used; /* offsets in the code area */
     bool refused;             /* the host has stopped granting executable memory */
-    z80_statistics statistics;
-    uint8_t sizes[Z80_MEMORY_SIZE]; /* of the block that starts at each address */
-    uint8_t users[Z80_MEMORY_SIZE]; /* how many blocks hold each byte */
-    jit_history history;
+    jit_registry registry;
 };
 
 static void append(translator *t, const jit_code *code) {
@@ -32,7 +32,14 @@ static bool seal(translator *t) {
     return !t->refused;
 }
 
-translator *translator_new(z80_core *core, size_t cache_size) {
+void translator_free(translator *t) {
+    if (t != NULL) {
+        jit_arena arena = t->arena;
+        jit_arena_close(&arena);
+    }
+}
+
+static translator *translator_new(z80_core *core, size_t cache_size) {
     jit_arena arena;
     if (!JIT_HOST_SUPPORTED ||
         !jit_arena_open(&arena, sizeof(translator) + sizeof(jit_tables), cache_size)) {
@@ -42,6 +49,8 @@ translator *translator_new(z80_core *core, size_t cache_size) {
     t->core = core;
     t->arena = arena;
     t->tables = (jit_tables *)arena.code - 1;
+    t->registry.core = core;
+    t->registry.entries = t->tables->entries;
     jit_code code;
     t->runtime = jit_generate_runtime(&code);
     append(t, &code);
@@ -53,63 +62,23 @@ translator *translator_new(z80_core *core, size_t cache_size) {
     return t;
 }
 
-void translator_free(translator *t) {
-    if (t != NULL) {
-        jit_arena arena = t->arena;
-        jit_arena_close(&arena);
-    }
+void translator_start(z80_core *core, size_t cache_size) {
+    assert(core->translator == NULL);
+    core->translator = translator_new(core, cache_size);
+    core->registry = core->translator ? &core->translator->registry : NULL;
 }
 
-z80_statistics translator_statistics(const translator *t) {
-    return t->statistics;
-}
-
-static void add_block(translator *t, const jit_block *block, uint32_t entry) {
-    t->tables->entries[block->start] = entry;
-    t->sizes[block->start] = block->size;
-    for (unsigned address = block->start; address < block->start + block->size; address++) {
-        t->users[address]++;
-        if (!jit_is_unsettled(&t->history, (uint16_t)address, t->core->cpu.cycles)) {
-            t->core->marks[address] |= Z80_MARK_CODE;
-        }
-    }
-    t->statistics.blocks_translated++;
-}
-
-static void remove_block(translator *t, unsigned start) {
-    for (unsigned address = start; address < start + t->sizes[start]; address++) {
-        if (--t->users[address] == 0) {
-            t->core->marks[address] &= (uint8_t)~Z80_MARK_CODE;
-        }
-    }
-    t->tables->entries[start] = 0;
-    t->sizes[start] = 0;
-    t->history.heat[start] = 0;
-}
-
-void translator_drop(translator *t, uint16_t address) {
-    for (unsigned start = address; t->users[address] > 0; start--) {
-        if (start + t->sizes[start] > address) {
-            remove_block(t, start);
-            t->statistics.blocks_dropped++;
-        }
-    }
-}
-
-void translator_note_store(translator *t, uint16_t address, bool changed) {
-    if (jit_note_store(&t->history, address, changed, t->core->cpu.cycles) || changed) {
-        translator_drop(t, address);
-    }
+bool z80_can_translate(void) {
+    translator *trial = translator_new(NULL, TRANSLATOR_CACHE_SIZE);
+    bool granted = trial != NULL;
+    translator_free(trial);
+    return granted;
 }
 
 static void flush(translator *t) {
-    for (unsigned start = 0; start < Z80_MEMORY_SIZE; start++) {
-        if (t->sizes[start] > 0) {
-            remove_block(t, start);
-        }
-    }
+    jit_registry_clear(&t->registry);
     t->used = t->first_block;
-    t->statistics.cache_flushes++;
+    t->core->statistics.cache_flushes++;
 }
 
 static bool has_room(const translator *t) {
@@ -134,7 +103,7 @@ typedef struct batch {
 } batch;
 
 static void add_if_warm(const translator *t, batch *b, uint16_t start) {
-    if (b->count < BATCH_LIMIT && t->history.heat[start] > t->core->hot / 8 &&
+    if (b->count < BATCH_LIMIT && t->registry.history.heat[start] > t->core->hot / 8 &&
         t->tables->entries[start] == 0 && !(t->core->marks[start] & Z80_MARK_WATCH)) {
         b->starts[b->count++] = start;
     }
@@ -155,12 +124,12 @@ static void add_successors(const translator *t, batch *b, const jit_block *block
  * leads to is translated along with it. */
 static void translate_with_successors(translator *t, jit_block *block) {
     batch b = {.count = 0};
-    add_block(t, block, generate(t, block));
+    jit_registry_add(&t->registry, block, generate(t, block));
     add_successors(t, &b, block);
     for (int i = 0; i < b.count && has_room(t); i++) {
-        jit_plan_block(t->core, &t->history, b.starts[i], JIT_BLOCK_INSTRUCTIONS, block);
+        jit_plan_block(t->core, &t->registry.history, b.starts[i], JIT_BLOCK_INSTRUCTIONS, block);
         if (block->count > 0 && t->tables->entries[block->start] == 0) {
-            add_block(t, block, generate(t, block));
+            jit_registry_add(&t->registry, block, generate(t, block));
             add_successors(t, &b, block);
         }
     }
@@ -184,7 +153,7 @@ enter(translator *t, uint32_t entry, uint32_t cycles) {
     cpu->after_ei = cpu->after_ld_a_ir = false;
     z80_exit reason = entrance(t->core, t->arena.code + entry, &clock);
     z80_spend(cpu, start - clock);
-    t->statistics.translated_cycles += (uint64_t)((start - clock) >> Z80_CLOCK_SHIFT);
+    t->core->statistics.translated_cycles += (uint64_t)((start - clock) >> Z80_CLOCK_SHIFT);
     return reason == Z80_EXIT_INTERPRET ? z80_interpret(t->core, 1) : reason;
 }
 
@@ -192,7 +161,7 @@ enter(translator *t, uint32_t entry, uint32_t cycles) {
 static __attribute__((noinline)) z80_exit translate(translator *t, uint32_t cycles) {
     uint16_t pc = t->core->cpu.pc;
     jit_block block;
-    jit_plan_block(t->core, &t->history, pc, JIT_BLOCK_INSTRUCTIONS, &block);
+    jit_plan_block(t->core, &t->registry.history, pc, JIT_BLOCK_INSTRUCTIONS, &block);
     if (block.count == 0) {
         return block.sequel == Z80_EXIT_CONTROL ? block.sequel : z80_interpret(t->core, 1);
     }
@@ -202,7 +171,7 @@ static __attribute__((noinline)) z80_exit translate(translator *t, uint32_t cycl
 
 z80_exit translator_step(translator *t) {
     jit_block block;
-    jit_plan_block(t->core, &t->history, t->core->cpu.pc, 1, &block);
+    jit_plan_block(t->core, &t->registry.history, t->core->cpu.pc, 1, &block);
     if (block.count == 0 || depends_on_q(t->core)) {
         return z80_interpret(t->core, 1);
     }
@@ -213,8 +182,8 @@ z80_exit translator_step(translator *t) {
 
 static z80_exit warm_up(translator *t, uint64_t cycles) {
     z80_core *core = t->core;
-    t->history.heat[core->cpu.pc]++;
-    core->heat = t->history.heat;
+    t->registry.history.heat[core->cpu.pc]++;
+    core->heat = t->registry.history.heat;
     z80_exit reason = z80_interpret(core, cycles);
     core->heat = NULL;
     return reason;
@@ -235,10 +204,10 @@ static z80_exit run_some(translator *t, uint64_t cycles) {
     if (t->tables->entries[pc] != 0) {
         return enter(t, t->tables->entries[pc], budget);
     }
-    if (t->history.heat[pc] < core->hot) {
+    if (t->registry.history.heat[pc] < core->hot) {
         return warm_up(t, cycles);
     }
-    if (jit_is_unsettled(&t->history, pc, core->cpu.cycles)) {
+    if (jit_is_unsettled(&t->registry.history, pc, core->cpu.cycles)) {
         return z80_interpret(core, 1);
     }
     return translate(t, budget);

@@ -12,15 +12,6 @@ enum {
     LANDED = 0
 }; /* the runtime's offset for leaving at the address in HOST_WZ */
 
-static void add_detour(x86_generator *g, x86_detour_kind kind, x86_condition condition) {
-    g->detours[g->detour_count++] =
-        (x86_detour){kind, x86_jump_ahead(g->code, condition), g->step, g->unpaid};
-}
-
-void x86_bail_if(x86_generator *g, x86_condition condition) {
-    add_detour(g, X86_BAIL, condition);
-}
-
 /* Leaves the host's flags alone. */
 static void pay_quietly(x86_generator *g, int32_t cost) {
     if (cost != 0) {
@@ -86,7 +77,7 @@ static void take_jump(x86_generator *g, int32_t cost) {
         x86_jump_through(g->code, HOST_ADDRESS);
     } else if (ahead) {
         pay_quietly(g, cost);
-        add_detour(g, X86_JOIN, X86_ALWAYS);
+        x86_add_detour(g, X86_JOIN, X86_ALWAYS);
     } else {
         pay(g, cost);
         x86_jump(g->code, X86_NOT_SIGN, g->places[destination]);
@@ -167,12 +158,12 @@ static void generate_conditional(x86_generator *g) {
     x86_condition taken = test_condition(g);
     if (ahead && !wz_ahead) {
         pay_quietly(g, g->unpaid + in->cost + in->taken_cost);
-        add_detour(g, X86_JOIN, taken);
+        x86_add_detour(g, X86_JOIN, taken);
         g->unpaid = -in->taken_cost;
         return;
     }
     if (step->destination == JIT_OUTSIDE && in->operation != JIT_CALL && !step->often_taken) {
-        add_detour(g, X86_TAKE, taken);
+        x86_add_detour(g, X86_TAKE, taken);
     } else {
         uint32_t skip = x86_jump_ahead(g->code, taken ^ 1);
         take(g);
@@ -198,7 +189,11 @@ static void generate_straight(x86_generator *g) {
     if (is_index_half(half)) {
         x86_move(g->code, 2, parked, REG(index));
     }
-    (in->operation < JIT_CALCULATE ? x86_generate_transfer : x86_generate_arithmetic)(g);
+    if (in->operation < JIT_CALCULATE) {
+        x86_generate_transfer(g);
+    } else {
+        x86_generate_arithmetic(g);
+    }
     if (is_index_half(in->target)) {
         x86_widen(g->code, 2, index, parked);
     }
@@ -266,8 +261,10 @@ void jit_generate_block(const z80_core *core, const jit_runtime *runtime, jit_lo
             take(g);
             g->unpaid = 0;
             g->mirrored = 0;
+        } else if (jit_is_jump(g->in)) {
+            generate_conditional(g);
         } else {
-            (jit_is_jump(g->in) ? generate_conditional : generate_straight)(g);
+            generate_straight(g);
         }
         if (i == block->count - 1 && (!jumps_away || g->step->returns_here)) {
             generate_ending(g);

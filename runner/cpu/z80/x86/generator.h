@@ -54,6 +54,10 @@ typedef struct x86_generator {
     int detour_count;
 } x86_generator;
 
+/* detours.c */
+
+void x86_add_detour(x86_generator *g, x86_detour_kind kind, x86_condition condition);
+
 /* operands.c */
 
 x86_register x86_pair(unsigned place);
@@ -78,7 +82,3 @@ void x86_generate_transfer(x86_generator *g);
 void x86_generate_push(x86_generator *g, x86_operand value);
 void x86_generate_pop(x86_generator *g, x86_register target);
 void x86_generate_arithmetic(x86_generator *g);
-
-/* flow.c */
-
-void x86_bail_if(x86_generator *g, x86_condition condition);

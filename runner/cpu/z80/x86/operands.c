@@ -18,7 +18,7 @@ x86_operand x86_value(const x86_generator *g) {
 void x86_guard_store(x86_generator *g, x86_operand memory, int size) {
     memory.value += CORE_OFFSET(marks);
     x86_compute(g->code, X86_CMP, size, memory, CONSTANT(0));
-    x86_bail_if(g, X86_NOT_ZERO);
+    x86_add_detour(g, X86_BAIL, X86_NOT_ZERO);
 }
 
 static x86_operand indexed(x86_generator *g, x86_register index) {

@@ -77,7 +77,7 @@ static void exchange_top(x86_generator *g) {
 static void set_interrupts(x86_generator *g, bool enabled) {
     if (enabled) {
         x86_compute(g->code, X86_CMP, 1, CORE(interrupt), CONSTANT(0));
-        x86_bail_if(g, X86_NOT_ZERO);
+        x86_add_detour(g, X86_BAIL, X86_NOT_ZERO);
     }
     x86_move(g->code, 1, CORE(cpu.iff1), CONSTANT(enabled));
     x86_move(g->code, 1, CORE(cpu.iff2), CONSTANT(enabled));
