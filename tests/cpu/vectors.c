@@ -128,9 +128,9 @@ static bool split(char *line, char *fields[]) {
 /* A run would translate nothing for a single instruction. */
 static void step(z80 *cpu) {
     z80_core *core = Z80_CORE(cpu);
-    if (core->translator == NULL) {
+    if (core->view->translator == NULL) {
         z80_step(cpu);
-    } else if (translator_step(core->translator) == Z80_EXIT_CONTROL) {
+    } else if (translator_step(core->view->translator) == Z80_EXIT_CONTROL) {
         z80_control(core, cpu->cycles + 1);
     }
 }
@@ -168,8 +168,7 @@ int main(int argc, char **argv) {
     char *copy = memory_format("%s", text);
     z80 *cpu = z80_new(Z80_MODEL_Z80, Z80_ENGINE_INTERPRETER, NULL);
     bool passed = run_all(text, cpu, "interpreter");
-    translator_start(Z80_CORE(cpu), TRANSLATOR_CACHE_SIZE);
-    if (Z80_CORE(cpu)->translator != NULL) {
+    if (translator_start(Z80_CORE(cpu)->view, TRANSLATOR_CACHE_SIZE)) {
         passed &= run_all(copy, cpu, "translator");
     } else {
         puts("translator: not available on this host");

@@ -1,6 +1,6 @@
 /* LDI, CPI, INI, OUTI and their relatives. A repeating move or search does all the rounds that
  * nothing can observe in bulk, and the last one in full. */
-#include "cpu/z80/core.h"
+#include "cpu/z80/view.h"
 
 #include <string.h>
 
@@ -48,13 +48,13 @@ static bool move_at_once(z80_core *core, unsigned rounds, int step) {
     unsigned to = step > 0 ? cpu->de : cpu->de + 1U - rounds;
     unsigned lead = distance(cpu->hl, cpu->de, step);
     if (from > Z80_MEMORY_SIZE - rounds || to > Z80_MEMORY_SIZE - rounds ||
-        (lead > 1 && lead < rounds) || !z80_unmarked(core, to, rounds)) {
+        (lead > 1 && lead < rounds) || !z80_view_unmarked(core->view, to, rounds)) {
         return false;
     }
     if (lead == 1) {
-        memset(core->memory + to, core->memory[cpu->hl], rounds);
+        memset(core->view->memory + to, cpu->memory[cpu->hl], rounds);
     } else {
-        memmove(core->memory + to, core->memory + from, rounds);
+        memmove(core->view->memory + to, core->view->memory + from, rounds);
     }
     return true;
 }
@@ -67,8 +67,8 @@ static void move_in_bulk(z80_core *core, unsigned rounds, int step) {
     if (rounds > 0 && !move_at_once(core, rounds, step)) {
         rounds = z80_unrefused(core, cpu->de, step, rounds);
         for (int i = 0; i < (int)rounds; i++) {
-            uint8_t value = core->memory[(uint16_t)(cpu->hl + i * step)];
-            z80_store(core, (uint16_t)(cpu->de + i * step), value);
+            uint8_t value = cpu->memory[(uint16_t)(cpu->hl + i * step)];
+            z80_store(core->view, (uint16_t)(cpu->de + i * step), value);
         }
     }
     cpu->de = (uint16_t)(cpu->de + step * (int)rounds);
@@ -78,7 +78,7 @@ static void move_in_bulk(z80_core *core, unsigned rounds, int step) {
 static void search_in_bulk(z80_core *core, unsigned rounds, int step) {
     z80 *cpu = &core->cpu;
     unsigned misses = 0;
-    while (misses < rounds && core->memory[(uint16_t)(cpu->hl + step * (int)misses)] != cpu->a) {
+    while (misses < rounds && cpu->memory[(uint16_t)(cpu->hl + step * (int)misses)] != cpu->a) {
         misses++;
     }
     skip_rounds(cpu, misses, step);
@@ -93,8 +93,8 @@ static unsigned count_down(z80 *cpu, unsigned xy_source) {
 /* Each round returns whether a repeating instruction goes on. */
 static bool move_round(z80_core *core, int step) {
     z80 *cpu = &core->cpu;
-    uint8_t value = core->memory[cpu->hl];
-    z80_store(core, cpu->de, value);
+    uint8_t value = cpu->memory[cpu->hl];
+    z80_store(core->view, cpu->de, value);
     cpu->de = (uint16_t)(cpu->de + step);
     cpu->f = (uint8_t)(count_down(cpu, cpu->a + value) | (cpu->f & (Z80_FLAG_S | Z80_FLAG_Z)));
     return cpu->bc != 0;
@@ -102,19 +102,19 @@ static bool move_round(z80_core *core, int step) {
 
 static bool search_round(z80_core *core, int step) {
     z80 *cpu = &core->cpu;
-    uint8_t value = core->memory[cpu->hl];
+    uint8_t value = cpu->memory[cpu->hl];
     uint8_t result = (uint8_t)(cpu->a - value);
     unsigned half = (cpu->a ^ value ^ result) & Z80_FLAG_H;
     cpu->wz = (uint16_t)(cpu->wz + step);
     cpu->f = (uint8_t)(count_down(cpu, result - (half >> 4)) | half | Z80_FLAG_N |
-                       (core->tables.arithmetic[result] & (Z80_FLAG_S | Z80_FLAG_Z)));
+                       (core->first.tables.arithmetic[result] & (Z80_FLAG_S | Z80_FLAG_Z)));
     return cpu->bc != 0 && result != 0;
 }
 
 static bool set_transfer_flags(z80_core *core, uint8_t value, uint8_t addend, bool repeating) {
     z80 *cpu = &core->cpu;
     unsigned sum = (unsigned)value + addend;
-    unsigned flags = core->tables.arithmetic[cpu->b] | (value >> 6 & Z80_FLAG_N) | sum >> 8;
+    unsigned flags = core->first.tables.arithmetic[cpu->b] | (value >> 6 & Z80_FLAG_N) | sum >> 8;
     unsigned parity_source = (sum & 7) ^ cpu->b;
     unsigned half = sum >> 4 & Z80_FLAG_H;
     if (repeating && cpu->b != 0) {
@@ -123,13 +123,13 @@ static bool set_transfer_flags(z80_core *core, uint8_t value, uint8_t addend, bo
         parity_source ^= adjusted & 7;
         half = (adjusted ^ cpu->b) & Z80_FLAG_H;
     }
-    cpu->f = (uint8_t)(flags | half | (core->tables.logic[parity_source] & Z80_FLAG_PV));
+    cpu->f = (uint8_t)(flags | half | (core->first.tables.logic[parity_source] & Z80_FLAG_PV));
     return cpu->b != 0;
 }
 
 static bool input_round(z80_core *core, uint8_t value, int step, bool repeating) {
     z80 *cpu = &core->cpu;
-    z80_store(core, cpu->hl, value);
+    z80_store(core->view, cpu->hl, value);
     cpu->wz = (uint16_t)(cpu->bc + step);
     cpu->b--;
     return set_transfer_flags(core, value, (uint8_t)(cpu->c + step), repeating);
@@ -137,7 +137,7 @@ static bool input_round(z80_core *core, uint8_t value, int step, bool repeating)
 
 static bool output_round(z80_core *core, int step, bool repeating) {
     z80 *cpu = &core->cpu;
-    uint8_t value = core->memory[cpu->hl];
+    uint8_t value = cpu->memory[cpu->hl];
     cpu->b--;
     z80_bus_out(cpu, cpu->bc, value, 12);
     cpu->wz = (uint16_t)(cpu->bc + step);

@@ -28,7 +28,7 @@ static bool input_through_c(z80_core *core, uint8_t *target) {
     if (target != NULL) {
         *target = (uint8_t)value;
     }
-    set_flags_but_carry(cpu, core->tables.logic[(uint8_t)value]);
+    set_flags_but_carry(cpu, core->first.tables.logic[(uint8_t)value]);
     finish(cpu, 2, Z80_COST(12, 2), true);
     return true;
 }
@@ -42,8 +42,8 @@ static void output_through_c(z80 *cpu, const uint8_t *source) {
 static void negate(z80_core *core) {
     z80 *cpu = &core->cpu;
     unsigned result = 0U - cpu->a;
-    cpu->f =
-        core->tables.arithmetic[result & 0xff] | core->tables.difference[(cpu->a ^ result) & 0x1ff];
+    cpu->f = core->first.tables.arithmetic[result & 0xff] |
+             core->first.tables.difference[(cpu->a ^ result) & 0x1ff];
     cpu->a = (uint8_t)result;
     finish(cpu, 2, Z80_COST(8, 2), true);
 }
@@ -64,7 +64,8 @@ static void move_special(z80_core *core, unsigned which) {
     finish(cpu, 2, Z80_COST(9, 2), false);
     if (which & 2) {
         cpu->a = *special;
-        set_flags_but_carry(cpu, core->tables.arithmetic[cpu->a] | (cpu->iff2 ? Z80_FLAG_PV : 0));
+        set_flags_but_carry(cpu,
+                            core->first.tables.arithmetic[cpu->a] | (cpu->iff2 ? Z80_FLAG_PV : 0));
         cpu->q = cpu->f;
         cpu->after_ld_a_ir = true;
     } else {
@@ -74,12 +75,12 @@ static void move_special(z80_core *core, unsigned which) {
 
 static void rotate_digits(z80_core *core, bool left) {
     z80 *cpu = &core->cpu;
-    unsigned old = core->memory[cpu->hl];
+    unsigned old = cpu->memory[cpu->hl];
     unsigned digit = cpu->a & 0x0fU;
-    z80_store(core, cpu->hl, (uint8_t)(left ? old << 4 | digit : digit << 4 | old >> 4));
+    z80_store(core->view, cpu->hl, (uint8_t)(left ? old << 4 | digit : digit << 4 | old >> 4));
     cpu->a = (uint8_t)((cpu->a & 0xf0U) | (left ? old >> 4 : old & 0x0f));
     cpu->wz = (uint16_t)(cpu->hl + 1);
-    set_flags_but_carry(cpu, core->tables.logic[cpu->a]);
+    set_flags_but_carry(cpu, core->first.tables.logic[cpu->a]);
     finish(cpu, 2, Z80_COST(18, 2), true);
 }
 
@@ -99,7 +100,7 @@ static z80_stop run_extended(z80_core *core, uint8_t opcode, uint64_t until_cycl
         case 4: negate(core); break;
         case 5:
             return_from_interrupt(cpu, y == 1);
-            return core->marks[cpu->pc] & Z80_MARK_WATCH ? Z80_STOP_WATCH : Z80_STOP_DEADLINE;
+            return core->view->marks[cpu->pc] & Z80_MARK_WATCH ? Z80_STOP_WATCH : Z80_STOP_DEADLINE;
         case 6:
             cpu->im = modes[y & 3];
             finish(cpu, 2, Z80_COST(8, 2), false);
@@ -117,15 +118,15 @@ static z80_stop run_extended(z80_core *core, uint8_t opcode, uint64_t until_cycl
 
 z80_stop z80_control(z80_core *core, uint64_t until_cycle) {
     z80 *cpu = &core->cpu;
-    uint8_t opcode = core->memory[cpu->pc];
-    uint8_t operand = core->memory[cpu->pc + 1];
-    int64_t cost = core->tables.cost[opcode];
+    uint8_t opcode = cpu->memory[cpu->pc];
+    uint8_t operand = cpu->memory[cpu->pc + 1];
+    int64_t cost = core->first.tables.cost[opcode];
     /* The 8080 puts the port number on both halves of the address bus. */
-    uint16_t port = (uint16_t)((core->i8080 ? operand : cpu->a) << 8 | operand);
+    uint16_t port = (uint16_t)((core->first.i8080 ? operand : cpu->a) << 8 | operand);
     switch (opcode) {
     case 0047:
-        cpu->af = z80_decimal_adjust(&core->tables, core->i8080, cpu->a, cpu->f);
-        finish(cpu, 1, cost, !core->i8080);
+        cpu->af = z80_decimal_adjust(&core->first.tables, core->first.i8080, cpu->a, cpu->f);
+        finish(cpu, 1, cost, !core->first.i8080);
         break;
     case 0166:
         cpu->halted = true;
@@ -160,8 +161,8 @@ z80_stop z80_control(z80_core *core, uint64_t until_cycle) {
 
 static void call_handler(z80 *cpu, unsigned cycles) {
     cpu->iff1 = cpu->halted = false;
-    z80_store(Z80_CORE(cpu), --cpu->sp, (uint8_t)(cpu->pc >> 8));
-    z80_store(Z80_CORE(cpu), --cpu->sp, (uint8_t)cpu->pc);
+    z80_store(Z80_CORE(cpu)->view, --cpu->sp, (uint8_t)(cpu->pc >> 8));
+    z80_store(Z80_CORE(cpu)->view, --cpu->sp, (uint8_t)cpu->pc);
     finish(cpu, 0, Z80_COST(cycles, 1), false);
 }
 
@@ -185,7 +186,7 @@ bool z80_accept_interrupt(z80_core *core) {
     }
     cpu->iff2 = false;
     uint8_t vector = cpu->bus.acknowledge ? cpu->bus.acknowledge(cpu->bus.context) : 0xff;
-    call_handler(cpu, core->i8080 ? 11 : cpu->im == 2 ? 19 : 13);
+    call_handler(cpu, core->first.i8080 ? 11 : cpu->im == 2 ? 19 : 13);
     cpu->pc = cpu->wz = cpu->im == 2   ? z80_read_word(cpu, (uint16_t)(cpu->i << 8 | vector))
                         : cpu->im == 1 ? 0x38
                                        : vector & 0x38;

@@ -1,8 +1,15 @@
-/* The whole state of a CPU, and what the parts of runner/cpu ask of each other. */
+/* The whole state of a CPU, and what the parts of runner/cpu/z80 ask of each other. */
 #pragma once
 
 #include "cpu/z80/tables.h"
 #include "cpu/z80/z80.h"
+
+#include <assert.h>
+
+enum {
+    Z80_PAGE = Z80_BANK_UNIT,
+    Z80_PAGES = Z80_MEMORY_SIZE / Z80_PAGE,
+};
 
 /* Each byte of memory has marks. The engines store to an unmarked byte without further ado. */
 enum {
@@ -10,6 +17,7 @@ enum {
     Z80_MARK_CODE = 0x02, /* a translation depends on it */
     Z80_MARK_WATCH = 0x04,
     Z80_MARK_SEAM = 0x08, /* address 0, and its copy past the end */
+    Z80_MARK_SHUT = 0x10, /* in a page of common memory that a switch would not carry */
 };
 
 /* Operands as opcodes number them. */
@@ -61,23 +69,21 @@ enum {
 typedef struct translator translator;
 typedef struct jit_registry jit_registry;
 
-typedef struct z80_core {
-    z80 cpu;
+typedef struct z80_core z80_core;
+
+/* The 64K that the guest sees with one bank selected, common memory included, and around it all
+ * else that the engines need, so that they reach everything from one host register. They know
+ * nothing of banks. */
+typedef struct z80_view {
+    z80 cpu; /* in the first view the CPU itself; the others borrow its registers to run */
     bool i8080;
-    bool interrupt, nmi;
-    bool interrupts_held; /* until one more instruction has run */
-    bool yielded;
-    bool store_refused; /* since the dispatcher last looked: the handler may have raised a line */
-    unsigned bank_count, bank;
-    uint32_t bank_size;
-    uint8_t *banks;          /* the contents of those that are not selected */
-    uint64_t translate_from; /* the T-state at which the translator starts */
+    bool interrupt; /* the INT line when the engine was started */
+    uint8_t hot;    /* the heat at which the interpreter hands over */
+    uint8_t *heat;  /* the translator's count of landings by address, which the interpreter keeps */
+    z80_core *core;
     translator *translator;
     jit_registry *registry; /* the translator's */
-    z80_statistics statistics;
-    uint8_t *heat; /* the translator's count of landings by address, which the interpreter keeps */
-    uint8_t hot;   /* the count at which the interpreter hands over */
-    void *host_stack; /* where translated code was entered */
+    void *host_stack;       /* where translated code was entered */
     /* The interpreter's clock after the last instruction that wrote flags, for Q. As a local it
      * would take the host register that pc needs. */
     uint32_t flags_written;
@@ -87,9 +93,46 @@ typedef struct z80_core {
     } deferred[2]; /* one instruction's stores to marked bytes */
     z80_tables tables;
     /* The last byte copies the first, so that a word can be read at any address. */
-    uint8_t memory[Z80_MEMORY_SIZE + 1];
-    uint8_t marks[Z80_MEMORY_SIZE + 1];
-} z80_core;
+    _Alignas(max_align_t) uint8_t memory[Z80_MEMORY_SIZE + 1];
+    _Alignas(max_align_t) uint8_t marks[Z80_MEMORY_SIZE + 1];
+} z80_view;
+
+typedef struct z80_span {
+    uint32_t start, end;
+} z80_span;
+
+/* The state of common.c. */
+typedef struct z80_common {
+    uint8_t open_pages[Z80_PAGES];
+    unsigned open_count;
+    unsigned switches; /* since the pages were last shut */
+} z80_common;
+
+struct z80_core {
+    union {
+        z80 cpu;
+        z80_view first;
+    };
+    z80_view *view; /* the selected bank's */
+    bool interrupt, nmi;
+    bool interrupts_held; /* until one more instruction has run */
+    bool yielded;
+    bool store_refused; /* since the dispatcher last looked: the handler may have raised a line */
+    uint64_t translate_from; /* the T-state from which a view that runs gets a translator */
+    size_t cache_size;       /* of each translator */
+    z80_statistics statistics;
+    unsigned bank_count, bank;
+    uint32_t bank_size;
+    z80_view *views[Z80_BANK_LIMIT]; /* NULL until the bank is selected or written */
+    /* By bank, the addresses whose protection has changed since its view was brought up to date. */
+    z80_span reprotected[Z80_BANK_LIMIT];
+    z80_common common;
+};
+
+static_assert(offsetof(z80_core, cpu) == 0, "a pointer to a CPU is one to its core");
+static_assert(offsetof(z80, bus) == offsetof(z80, cycles) + sizeof(uint64_t) &&
+                  offsetof(z80, memory) > offsetof(z80, bus),
+              "the registers and `cycles` come first, so that a view can borrow them");
 
 #define Z80_CORE(cpu) ((z80_core *)(cpu))
 #define Z80_CONST_CORE(cpu) ((const z80_core *)(cpu))
@@ -109,7 +152,7 @@ typedef enum z80_exit {
 void z80_spend(z80 *cpu, int64_t cost);
 
 /* Runs ordinary instructions until `cycles`, which is not 0, have passed, or for less. */
-z80_exit z80_interpret(z80_core *core, uint64_t cycles);
+z80_exit z80_interpret(z80_view *view, uint64_t cycles);
 
 /* Runs one of the instructions that the engines leave alone: those that reach the bus or the
  * interrupt logic, block instructions (for as many rounds as start before `until_cycle`), and the
@@ -126,11 +169,11 @@ void z80_bus_out(z80 *cpu, uint16_t port, uint8_t value, unsigned delay);
 /* Takes the pending NMI or INT, if it may be taken now. */
 bool z80_accept_interrupt(z80_core *core);
 
-/* A store by the guest. */
-void z80_store(z80_core *core, uint16_t address, uint8_t value);
+/* A store by the guest, to the selected view. */
+void z80_store(z80_view *view, uint16_t address, uint8_t value);
 
 /* How many of `size` bytes, from `address` on by `step`, the guest can store to unreported. */
 unsigned z80_unrefused(const z80_core *core, uint16_t address, int step, unsigned size);
 
-/* Whether a range, which does not wrap, is free of marks. */
-bool z80_unmarked(const z80_core *core, size_t address, size_t size);
+/* Frees every view but the first. */
+void z80_free_banks(z80_core *core);

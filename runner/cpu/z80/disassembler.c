@@ -167,7 +167,7 @@ static void print_plain(reader *in) {
 z80_listing z80_disassemble(const z80 *cpu, uint16_t address) {
     reader in = {.memory = cpu->memory, .address = address};
     in.opcode = next(&in);
-    if (Z80_CONST_CORE(cpu)->i8080) {
+    if (Z80_CONST_CORE(cpu)->first.i8080) {
         in.opcode = i8080_documented_opcode(in.opcode);
     }
     if (Z80_IS_INDEX_PREFIX(in.opcode)) {

@@ -25,42 +25,42 @@
 #define DEFERRAL ((int64_t)1 << 56)
 
 typedef struct state {
-    z80_core *core;
+    z80_view *view;
     unsigned a, f, bc, de, hl, sp, pc;
     int64_t clock;
 } state;
 
 INLINE unsigned peek(const state *s, unsigned address) {
-    return s->core->memory[address];
+    return s->view->memory[address];
 }
 
 INLINE unsigned peek_word(const state *s, unsigned address) {
-    const uint8_t *bytes = s->core->memory + address;
+    const uint8_t *bytes = s->view->memory + address;
     return bytes[0] | (unsigned)bytes[1] << 8;
 }
 
 INLINE void defer(state *s, unsigned address, unsigned value) {
     size_t slot = s->clock < -DEFERRAL / 2;
-    s->core->deferred[slot].address = (uint16_t)address;
-    s->core->deferred[slot].value = (uint8_t)value;
+    s->view->deferred[slot].address = (uint16_t)address;
+    s->view->deferred[slot].value = (uint8_t)value;
     s->clock -= DEFERRAL;
 }
 
 INLINE void poke(state *s, unsigned address, unsigned value) {
-    if (RARELY(s->core->marks[address])) {
+    if (RARELY(s->view->marks[address])) {
         defer(s, address, value);
     } else {
-        s->core->memory[address] = (uint8_t)value;
+        s->view->memory[address] = (uint8_t)value;
     }
 }
 
 INLINE void poke_word(state *s, unsigned address, unsigned value) {
-    const uint8_t *marks = s->core->marks + address;
+    const uint8_t *marks = s->view->marks + address;
     if (RARELY(marks[0] | marks[1] << 8)) {
         defer(s, address, value);
         defer(s, address + 1, value >> 8);
     } else {
-        uint8_t *bytes = s->core->memory + address;
+        uint8_t *bytes = s->view->memory + address;
         bytes[0] = (uint8_t)value;
         bytes[1] = (uint8_t)(value >> 8);
     }
@@ -94,13 +94,13 @@ INLINE unsigned pop(state *s) {
 }
 
 INLINE unsigned set_wz(state *s, unsigned value) {
-    s->core->cpu.wz = (uint16_t)value;
+    s->view->cpu.wz = (uint16_t)value;
     return value;
 }
 
 INLINE void set_flags(state *s, unsigned flags) {
     s->f = flags;
-    s->core->flags_written = (uint32_t)s->clock;
+    s->view->flags_written = (uint32_t)s->clock;
 }
 
 INLINE unsigned get(const state *s, unsigned operand) {
@@ -154,7 +154,7 @@ INLINE void set_af(state *s, unsigned value) {
 }
 
 INLINE unsigned get_af(const state *s) {
-    return s->a << 8 | (s->core->i8080 ? (s->f & I8080_FLAGS) | I8080_FLAGS_SET : s->f);
+    return s->a << 8 | (s->view->i8080 ? (s->f & I8080_FLAGS) | I8080_FLAGS_SET : s->f);
 }
 
 INLINE bool holds(const state *s, unsigned condition) {
@@ -178,16 +178,16 @@ INLINE unsigned exchange_top(state *s, unsigned value) {
 }
 
 INLINE unsigned increment(state *s, unsigned value, bool down) {
-    const z80_tables *tables = &s->core->tables;
+    const z80_tables *tables = &s->view->tables;
     value = (down ? value - 1 : value + 1) & 0xff;
     set_flags(s, (s->f & Z80_FLAG_C) | (down ? tables->decrement : tables->increment)[value]);
     return value;
 }
 
 INLINE void calculate(state *s, unsigned operation, unsigned value) {
-    const z80_tables *tables = &s->core->tables;
+    const z80_tables *tables = &s->view->tables;
     if (operation == Z80_AND) {
-        unsigned half = s->core->i8080 ? (s->a | value) << 1 & Z80_FLAG_H : Z80_FLAG_H;
+        unsigned half = s->view->i8080 ? (s->a | value) << 1 & Z80_FLAG_H : Z80_FLAG_H;
         s->a &= value;
         set_flags(s, tables->logic[s->a] | half);
     } else if (operation == Z80_XOR || operation == Z80_OR) {
@@ -210,7 +210,7 @@ INLINE void calculate(state *s, unsigned operation, unsigned value) {
 
 /* For the instructions that on a Z80 keep S, Z and P/V, and on an 8080 change only C. */
 INLINE void set_carry(state *s, unsigned carry, unsigned z80_flags) {
-    set_flags(s, carry | (s->core->i8080 ? s->f & ~(unsigned)Z80_FLAG_C
+    set_flags(s, carry | (s->view->i8080 ? s->f & ~(unsigned)Z80_FLAG_C
                                          : (s->f & Z80_FLAGS_SZP) | z80_flags));
 }
 
@@ -222,7 +222,7 @@ INLINE unsigned add_pairs(state *s, unsigned left, unsigned right) {
 }
 
 INLINE void calculate_hl(state *s, bool add, unsigned value) {
-    const z80_tables *tables = &s->core->tables;
+    const z80_tables *tables = &s->view->tables;
     unsigned carry = s->f & Z80_FLAG_C;
     unsigned result = add ? s->hl + value + carry : s->hl - value - carry;
     unsigned carries = (s->hl ^ value ^ result) >> 8 & 0x1ff;
@@ -255,7 +255,7 @@ INLINE void rotate_a(state *s, unsigned kind) {
 
 /* During an opcode of four T-states: whether the instruction before it wrote flags. */
 INLINE bool follows_flags(const state *s) {
-    return s->core->flags_written == (uint32_t)(s->clock + Z80_COST(4, 1));
+    return s->view->flags_written == (uint32_t)(s->clock + Z80_COST(4, 1));
 }
 
 /* SCF and CCF show in X and Y whether the instruction before them wrote flags. */
@@ -269,7 +269,7 @@ INLINE void complement_a(state *s) {
 }
 
 INLINE void test_bit(state *s, unsigned opcode, unsigned value, unsigned xy) {
-    unsigned flags = s->core->tables.logic[value & 1U << (opcode >> 3 & 7)] & Z80_FLAGS_SZP;
+    unsigned flags = s->view->tables.logic[value & 1U << (opcode >> 3 & 7)] & Z80_FLAGS_SZP;
     set_flags(s, flags | Z80_FLAG_H | (s->f & Z80_FLAG_C) | (xy & Z80_FLAGS_XY));
 }
 
@@ -279,7 +279,7 @@ INLINE unsigned change_bits(state *s, unsigned opcode, unsigned value) {
         return opcode >> 6 == Z80_SET ? value | 1U << bit : value & ~(1U << bit);
     }
     unsigned result = shift(s, bit, value);
-    set_flags(s, s->core->tables.logic[result & 0xff] | result >> 8);
+    set_flags(s, s->view->tables.logic[result & 0xff] | result >> 8);
     return result & 0xff;
 }
 
@@ -296,7 +296,7 @@ INLINE void run_bitwise(state *s, unsigned indexed) {
                 : in_memory ? Z80_COST_CB_MEMORY(is_test)
                             : Z80_COST_CB_REGISTER;
     if (is_test) {
-        test_bit(s, opcode, value, in_memory ? s->core->cpu.wz >> 8 : value);
+        test_bit(s, opcode, value, in_memory ? s->view->cpu.wz >> 8 : value);
         return;
     }
     value = change_bits(s, opcode, value);
@@ -398,21 +398,21 @@ INLINE bool run_indexed(state *s, unsigned opcode, uint16_t *index) {
 
 /* Whether the address that a jump has reached is the dispatcher's business. */
 INLINE bool hands_over(const state *s) {
-    z80_core *core = s->core;
-    if (RARELY(core->heat)) {
-        if (core->heat[s->pc] >= core->hot) {
+    z80_view *view = s->view;
+    if (RARELY(view->heat)) {
+        if (view->heat[s->pc] >= view->hot) {
             return true;
         }
-        core->heat[s->pc]++;
+        view->heat[s->pc]++;
     }
-    return core->marks[s->pc] & Z80_MARK_WATCH;
+    return view->marks[s->pc] & Z80_MARK_WATCH;
 }
 
 // clang-format off
 #define DISPATCH                                                                                   \
     if (RARELY(s->clock < 0)) goto leave;                                                          \
     opcode = fetch(s);                                                                             \
-    s->clock -= core->tables.cost[opcode];                                                         \
+    s->clock -= view->tables.cost[opcode];                                                         \
     goto *handlers[opcode]
 
 #define LAND(address)                                                                              \
@@ -421,7 +421,7 @@ INLINE bool hands_over(const state *s) {
     NEXT
 
 #define JUMP(address) LAND(set_wz(s, address))
-#define ON_8080(label) if (core->i8080) goto label
+#define ON_8080(label) if (view->i8080) goto label
 
 #define EACH_DIGIT(M, x) M(x, 0) M(x, 1) M(x, 2) M(x, 3) M(x, 4) M(x, 5) M(x, 6) M(x, 7)
 #define EACH_ROW(M, x) M(x, 0) M(x, 1) M(x, 2) M(x, 3) M(x, 4) M(x, 5) M(x, 6) M(x, 7)
@@ -444,7 +444,7 @@ INLINE bool hands_over(const state *s) {
     op_3##y##2: target = set_wz(s, fetch_word(s)); if (holds(s, y)) { LAND(target); } NEXT;        \
     op_3##y##4: target = set_wz(s, fetch_word(s));                                                 \
                 if (holds(s, y)) {                                                                 \
-                    s->clock -= Z80_COST_CALL(core->i8080); push(s, s->pc); LAND(target);          \
+                    s->clock -= Z80_COST_CALL(view->i8080); push(s, s->pc); LAND(target);          \
                 } NEXT;                                                                            \
     op_3##y##6: calculate(s, y, fetch(s)); NEXT;                                                   \
     op_3##y##7: push(s, s->pc); JUMP((y) * 8);
@@ -461,16 +461,16 @@ INLINE bool hands_over(const state *s) {
     if (condition) { s->clock -= Z80_COST_BRANCH; JUMP(displace(s->pc, target)); }                 \
     NEXT
 
-z80_exit z80_interpret(z80_core *core, uint64_t cycles) {
+z80_exit z80_interpret(z80_view *view, uint64_t cycles) {
     static const void *const handlers[256] = {
         EACH_ROW(HANDLER_ROW, 0) EACH_ROW(HANDLER_ROW, 1)
         EACH_ROW(HANDLER_ROW, 2) EACH_ROW(HANDLER_ROW, 3)
     };
-    z80 *cpu = &core->cpu;
+    z80 *cpu = &view->cpu;
     const int64_t start = Z80_CLOCK(cycles < Z80_LONGEST_SLICE ? cycles : Z80_LONGEST_SLICE);
-    state locals = {core, cpu->a, cpu->f, cpu->bc, cpu->de, cpu->hl, cpu->sp, cpu->pc, start};
+    state locals = {view, cpu->a, cpu->f, cpu->bc, cpu->de, cpu->hl, cpu->sp, cpu->pc, start};
     state *const s = &locals;
-    core->flags_written = (uint32_t)(start + !cpu->q);
+    view->flags_written = (uint32_t)(start + !cpu->q);
     z80_exit reason = Z80_EXIT_PLAIN;
     unsigned opcode, target;
     uint16_t *index;
@@ -536,14 +536,14 @@ z80_exit z80_interpret(z80_core *core, uint64_t cycles) {
         if (Z80_IS_INDEX_PREFIX(peek(s, s->pc))) goto control;
         if (follows_flags(s)) set_flags(s, s->f); /* Q looks through a prefix */
         opcode = fetch(s);
-        s->clock -= core->tables.cost[opcode];
+        s->clock -= view->tables.cost[opcode];
         if (opcode == 0351) { LAND(*index); }
         if (!run_indexed(s, opcode, index)) goto *handlers[opcode];
         NEXT;
 
     op_047: op_323: op_333: op_373: control:
         s->pc = (s->pc - 1) & 0xffff;
-        s->clock += core->tables.cost[peek(s, s->pc)];
+        s->clock += view->tables.cost[peek(s, s->pc)];
         reason = Z80_EXIT_CONTROL;
         goto leave;
     // clang-format on
@@ -560,10 +560,10 @@ leave:
     cpu->hl = (uint16_t)s->hl;
     cpu->sp = (uint16_t)s->sp;
     cpu->pc = (uint16_t)s->pc;
-    cpu->q = s->core->flags_written == (uint32_t)s->clock && !core->i8080 ? cpu->f : 0;
+    cpu->q = s->view->flags_written == (uint32_t)s->clock && !view->i8080 ? cpu->f : 0;
     cpu->after_ei = cpu->after_ld_a_ir = false;
     for (size_t i = 0; s->clock < -DEFERRAL / 2; i++, s->clock += DEFERRAL) {
-        z80_store(core, core->deferred[i].address, core->deferred[i].value);
+        z80_store(view, view->deferred[i].address, view->deferred[i].value);
     }
     z80_spend(cpu, start - s->clock);
     return reason;

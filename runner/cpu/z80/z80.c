@@ -6,6 +6,7 @@
 #include "cpu/z80/jit/translator.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A translation costs as much as interpreting some thousand instructions, so a short job, or a
  * machine that only waits at its prompt, never starts the translator. */
@@ -20,15 +21,18 @@ static const struct {
 
 z80 *z80_new(z80_model model, z80_engine engine, const z80_bus *bus) {
     z80_core *core = memory_zeroed(1, sizeof *core);
-    core->i8080 = model == Z80_MODEL_8080;
+    z80_view *view = core->view = core->views[0] = &core->first;
     core->translate_from = engines[engine].translate_from;
-    core->hot = engines[engine].hot;
+    core->cache_size = TRANSLATOR_CACHE_SIZE;
     core->bank_count = 1;
     core->bank_size = Z80_MEMORY_SIZE;
-    core->marks[0] = core->marks[Z80_MEMORY_SIZE] = Z80_MARK_SEAM;
-    z80_tables_init(&core->tables, model);
+    view->core = core;
+    view->i8080 = model == Z80_MODEL_8080;
+    view->hot = engines[engine].hot;
+    view->marks[0] = view->marks[Z80_MEMORY_SIZE] = Z80_MARK_SEAM;
+    z80_tables_init(&view->tables, model);
     z80 *cpu = &core->cpu;
-    cpu->memory = core->memory;
+    cpu->memory = view->memory;
     if (bus != NULL) {
         cpu->bus = *bus;
     }
@@ -38,8 +42,8 @@ z80 *z80_new(z80_model model, z80_engine engine, const z80_bus *bus) {
 
 void z80_free(z80 *cpu) {
     if (cpu != NULL) {
-        translator_free(Z80_CORE(cpu)->translator);
-        free(Z80_CORE(cpu)->banks);
+        z80_free_banks(Z80_CORE(cpu));
+        translator_free(Z80_CORE(cpu)->first.translator);
         free(cpu);
     }
 }
@@ -62,7 +66,7 @@ void z80_set_interrupt(z80 *cpu, bool asserted) {
 }
 
 void z80_nmi(z80 *cpu) {
-    Z80_CORE(cpu)->nmi = !Z80_CORE(cpu)->i8080;
+    Z80_CORE(cpu)->nmi = !Z80_CORE(cpu)->first.i8080;
 }
 
 z80_statistics z80_get_statistics(const z80 *cpu) {
@@ -77,23 +81,38 @@ static void idle(z80 *cpu, uint64_t cycles) {
 }
 
 static z80_stop land(const z80_core *core) {
-    return core->marks[core->cpu.pc] & Z80_MARK_WATCH ? Z80_STOP_WATCH : Z80_STOP_DEADLINE;
+    return core->view->marks[core->cpu.pc] & Z80_MARK_WATCH ? Z80_STOP_WATCH : Z80_STOP_DEADLINE;
 }
 
 static void settle_flags(z80_core *core) {
-    if (core->i8080) {
+    if (core->first.i8080) {
         core->cpu.f = (core->cpu.f & I8080_FLAGS) | I8080_FLAGS_SET;
     }
 }
 
+static z80_exit run_engine(z80_view *view, uint64_t cycles) {
+    return view->translator ? translator_run(view->translator, cycles)
+                            : z80_interpret(view, cycles);
+}
+
+static z80_exit run_on_borrowed_registers(z80_core *core, uint64_t cycles) {
+    memcpy(&core->view->cpu, &core->cpu, offsetof(z80, bus));
+    z80_exit reason = run_engine(core->view, cycles);
+    memcpy(&core->cpu, &core->view->cpu, offsetof(z80, bus));
+    return reason;
+}
+
 static z80_exit execute(z80_core *core, uint64_t cycles) {
-    if (core->cpu.cycles >= core->translate_from) {
-        core->translate_from = UINT64_MAX;
-        translator_start(core, TRANSLATOR_CACHE_SIZE);
+    z80_view *view = core->view;
+    if (view->translator == NULL && core->cpu.cycles >= core->translate_from) {
+        if (!translator_start(view, core->cache_size)) {
+            core->translate_from = UINT64_MAX;
+        }
     }
+    view->interrupt = core->interrupt;
     core->store_refused = false;
     z80_exit reason =
-        core->translator ? translator_run(core->translator, cycles) : z80_interpret(core, cycles);
+        view == &core->first ? run_engine(view, cycles) : run_on_borrowed_registers(core, cycles);
     settle_flags(core);
     return reason;
 }

@@ -40,10 +40,10 @@ typedef struct jit_runtime {
 
 /* The routine at `enter`. Runs from `entry` until `*clock` is spent or the host is needed. Q and
  * the like must be clear before; they are right afterwards. */
-typedef z80_exit jit_entrance(z80_core *core, const uint8_t *entry, int64_t *clock);
+typedef z80_exit jit_entrance(z80_view *view, const uint8_t *entry, int64_t *clock);
 
 /* Code for offset 0. Landing on offset 0 leaves with Z80_EXIT_LANDED. */
 jit_runtime jit_generate_runtime(jit_code *code);
 
-void jit_generate_block(const z80_core *core, const jit_runtime *runtime, jit_lookups *lookups,
+void jit_generate_block(const z80_view *view, const jit_runtime *runtime, jit_lookups *lookups,
                         const jit_block *block, jit_code *code);

@@ -5,11 +5,11 @@ static bool within(const jit_number *number, uint16_t address) {
 }
 
 /* Marks the operands that the program keeps changing. False if it changes more than those. */
-static bool allow_for_changes(const z80_core *core, const jit_history *history,
+static bool allow_for_changes(const z80_view *view, const jit_history *history,
                               jit_instruction *in) {
     for (unsigned i = 0; i < in->length; i++) {
         uint16_t address = (uint16_t)(in->address + i);
-        if (!jit_is_unsettled(history, address, core->cpu.cycles)) {
+        if (!jit_is_unsettled(history, address, view->cpu.cycles)) {
             continue;
         }
         if (within(&in->displacement, address)) {
@@ -51,19 +51,19 @@ static void cut_short(jit_block *block) {
     }
 }
 
-static void collect(const z80_core *core, const jit_history *history, int limit, jit_block *block) {
+static void collect(const z80_view *view, const jit_history *history, int limit, jit_block *block) {
     int64_t cost = 0;
     do {
         jit_instruction in;
         unsigned address = (unsigned)block->start + block->size;
-        jit_decode(core, (uint16_t)address, &in);
+        jit_decode(view, (uint16_t)address, &in);
         cost += in.cost + in.taken_cost;
         if (block->count == limit || block->size + in.length > JIT_BLOCK_BYTES ||
             cost >= Z80_COST(JIT_BLOCK_CYCLES, 0)) {
             cut_short(block);
             return;
         }
-        if (address + in.length >= Z80_MEMORY_SIZE || !allow_for_changes(core, history, &in)) {
+        if (address + in.length >= Z80_MEMORY_SIZE || !allow_for_changes(view, history, &in)) {
             return;
         }
         block->size = (uint8_t)(block->size + in.length);
@@ -75,8 +75,8 @@ static void collect(const z80_core *core, const jit_history *history, int limit,
     } while (goes_on(block, history, (uint16_t)(block->start + block->size)));
 }
 
-static int find_destination(const z80_core *core, const jit_block *block, uint16_t address) {
-    for (int i = 0; i < block->count && !(core->marks[address] & Z80_MARK_WATCH); i++) {
+static int find_destination(const z80_view *view, const jit_block *block, uint16_t address) {
+    for (int i = 0; i < block->count && !(view->marks[address] & Z80_MARK_WATCH); i++) {
         const jit_instruction *in = &block->steps[i].in;
         if (in->address == address) {
             /* SCF and CCF must know whether the instruction before them set Q. */
@@ -87,25 +87,25 @@ static int find_destination(const z80_core *core, const jit_block *block, uint16
     return JIT_OUTSIDE;
 }
 
-static void connect(const z80_core *core, const jit_history *history, jit_block *block) {
+static void connect(const z80_view *view, const jit_history *history, jit_block *block) {
     for (int i = 0; i < block->count; i++) {
         jit_step *step = &block->steps[i];
         const jit_instruction *in = &step->in;
         if (has_fixed_target(in)) {
-            step->destination = find_destination(core, block, in->value.value);
-            step->often_taken = history->heat[in->value.value] > core->hot / 2;
+            step->destination = find_destination(view, block, in->value.value);
+            step->often_taken = history->heat[in->value.value] > view->hot / 2;
         }
         if (step->destination != JIT_OUTSIDE) {
             block->steps[step->destination].is_destination = true;
         }
         step->returns_here =
-            in->operation == JIT_CALL && !(core->marks[in->address + in->length] & Z80_MARK_WATCH);
+            in->operation == JIT_CALL && !(view->marks[in->address + in->length] & Z80_MARK_WATCH);
     }
 }
 
 /* Wherever translated code can be left, the whole state must be right. */
-static void find_live_state(const z80_core *core, jit_block *block) {
-    unsigned all = JIT_WZ | (core->i8080 ? I8080_FLAGS : JIT_FLAGS);
+static void find_live_state(const z80_view *view, jit_block *block) {
+    unsigned all = JIT_WZ | (view->i8080 ? I8080_FLAGS : JIT_FLAGS);
     unsigned live = all;
     for (int i = block->count - 1; i >= 0; i--) {
         jit_step *step = &block->steps[i];
@@ -122,13 +122,13 @@ static void find_live_state(const z80_core *core, jit_block *block) {
     }
 }
 
-void jit_plan_block(const z80_core *core, const jit_history *history, uint16_t start, int limit,
+void jit_plan_block(const z80_view *view, const jit_history *history, uint16_t start, int limit,
                     jit_block *block) {
     block->start = start;
     block->size = 0;
     block->count = 0;
     block->sequel = Z80_EXIT_PLAIN;
-    collect(core, history, limit, block);
-    connect(core, history, block);
-    find_live_state(core, block);
+    collect(view, history, limit, block);
+    connect(view, history, block);
+    find_live_state(view, block);
 }

@@ -32,5 +32,5 @@ typedef struct jit_block {
 } jit_block;
 
 /* Plans a block of at most `limit` instructions; of none, if the first cannot be translated. */
-void jit_plan_block(const z80_core *core, const jit_history *history, uint16_t start, int limit,
+void jit_plan_block(const z80_view *view, const jit_history *history, uint16_t start, int limit,
                     jit_block *block);

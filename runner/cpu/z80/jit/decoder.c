@@ -1,7 +1,7 @@
 #include "cpu/z80/jit/decoder.h"
 
 typedef struct decoder {
-    const z80_core *core;
+    const z80_view *view;
     jit_instruction *in;
     uint8_t opcode;
     uint8_t pair;     /* JIT_HL, or what a prefix puts in its place */
@@ -22,7 +22,7 @@ uint8_t jit_condition_flag(unsigned condition) {
 }
 
 static uint8_t next(decoder *d) {
-    return d->core->memory[(uint16_t)(d->in->address + d->in->length++)];
+    return d->view->memory[(uint16_t)(d->in->address + d->in->length++)];
 }
 
 static void read_number(decoder *d, jit_number *number, uint8_t size) {
@@ -209,7 +209,7 @@ static void decode_last_quarter(decoder *d, unsigned y, unsigned z) {
     case 2: is(d, JIT_JUMP, y, JIT_NOWHERE, value(d, 2)); break;
     case 4:
         is(d, JIT_CALL, y, JIT_NOWHERE, value(d, 2));
-        d->in->taken_cost = (int32_t)Z80_COST_CALL(d->core->i8080);
+        d->in->taken_cost = (int32_t)Z80_COST_CALL(d->view->i8080);
         break;
     case 5: is(d, JIT_PUSH, 0, JIT_NOWHERE, y == 6 ? JIT_AF : pair(d, y >> 1)); break;
     case 6: is(d, JIT_CALCULATE, y, JIT_NOWHERE, value(d, 1)); break;
@@ -279,14 +279,14 @@ static void describe_effects(jit_instruction *in, bool i8080) {
 
 static void read_opcode(decoder *d) {
     d->opcode = next(d);
-    d->in->cost += (int32_t)d->core->tables.cost[d->opcode];
+    d->in->cost += (int32_t)d->view->tables.cost[d->opcode];
 }
 
-void jit_decode(const z80_core *core, uint16_t address, jit_instruction *instruction) {
+void jit_decode(const z80_view *view, uint16_t address, jit_instruction *instruction) {
     *instruction = (jit_instruction){.address = address};
-    decoder d = {.core = core, .in = instruction, .pair = JIT_HL};
+    decoder d = {.view = view, .in = instruction, .pair = JIT_HL};
     read_opcode(&d);
-    if (core->i8080) {
+    if (view->i8080) {
         d.opcode = i8080_documented_opcode(d.opcode);
     } else if (Z80_IS_INDEX_PREFIX(d.opcode)) {
         d.pair = d.opcode == 0335 ? JIT_IX : JIT_IY;
@@ -302,5 +302,5 @@ void jit_decode(const z80_core *core, uint16_t address, jit_instruction *instruc
     if (d.pair != JIT_HL && !d.prefix_used) {
         is_plain(&d, JIT_INTERPRET, 0);
     }
-    describe_effects(instruction, core->i8080);
+    describe_effects(instruction, view->i8080);
 }

@@ -97,7 +97,7 @@ typedef struct jit_instruction {
     bool may_bail; /* it stores, or enables interrupts: a check may hand it to the interpreter */
 } jit_instruction;
 
-void jit_decode(const z80_core *core, uint16_t address, jit_instruction *instruction);
+void jit_decode(const z80_view *view, uint16_t address, jit_instruction *instruction);
 
 bool jit_in_memory(unsigned place);
 bool jit_is_jump(const jit_instruction *instruction);

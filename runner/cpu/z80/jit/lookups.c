@@ -2,9 +2,9 @@
 
 #include "base/memory.h"
 
-const uint8_t *jit_constant_flags(jit_lookups *lookups, const z80_core *core, unsigned operation,
+const uint8_t *jit_constant_flags(jit_lookups *lookups, const z80_view *view, unsigned operation,
                                   uint8_t constant) {
-    const z80_tables *tables = &core->tables;
+    const z80_tables *tables = &view->tables;
     bool add = operation == Z80_ADD;
     uint16_t *number = &lookups->row_numbers[add ? 0 : operation == Z80_SUB ? 1 : 2][constant];
     if (*number == 0) {
@@ -23,10 +23,10 @@ const uint8_t *jit_constant_flags(jit_lookups *lookups, const z80_core *core, un
     return lookups->rows[*number - 1];
 }
 
-const uint16_t *jit_decimal_results(jit_lookups *lookups, const z80_core *core) {
+const uint16_t *jit_decimal_results(jit_lookups *lookups, const z80_view *view) {
     for (size_t i = 0; i < COUNT_OF(lookups->decimal) && !lookups->has_decimal; i++) {
         lookups->decimal[i] =
-            z80_decimal_adjust(&core->tables, core->i8080, (uint8_t)i, (uint8_t)(i >> 8));
+            z80_decimal_adjust(&view->tables, view->i8080, (uint8_t)i, (uint8_t)(i >> 8));
     }
     lookups->has_decimal = true;
     return lookups->decimal;

@@ -16,8 +16,8 @@ typedef struct jit_lookups {
 } jit_lookups;
 
 /* The flags of Z80_ADD, Z80_SUB or Z80_CP with a constant, by A. */
-const uint8_t *jit_constant_flags(jit_lookups *lookups, const z80_core *core, unsigned operation,
+const uint8_t *jit_constant_flags(jit_lookups *lookups, const z80_view *view, unsigned operation,
                                   uint8_t constant);
 
 /* AF after DAA, by (F & JIT_DECIMAL_FLAGS) << 8 | A. */
-const uint16_t *jit_decimal_results(jit_lookups *lookups, const z80_core *core);
+const uint16_t *jit_decimal_results(jit_lookups *lookups, const z80_view *view);

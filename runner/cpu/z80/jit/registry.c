@@ -5,25 +5,25 @@
 static_assert(JIT_BLOCK_BYTES <= UINT8_MAX, "a size, and a count of users, fits in a byte");
 
 void jit_registry_add(jit_registry *registry, const jit_block *block, uint32_t entry) {
-    z80_core *core = registry->core;
+    z80_view *view = registry->view;
     assert(entry != 0 && registry->entries[block->start] == 0);
     assert(block->size > 0 && block->start + block->size < Z80_MEMORY_SIZE);
     registry->entries[block->start] = entry;
     registry->sizes[block->start] = block->size;
     for (unsigned address = block->start; address < block->start + block->size; address++) {
         registry->users[address]++;
-        if (!jit_is_unsettled(&registry->history, (uint16_t)address, core->cpu.cycles)) {
-            core->marks[address] |= Z80_MARK_CODE;
+        if (!jit_is_unsettled(&registry->history, (uint16_t)address, view->cpu.cycles)) {
+            view->marks[address] |= Z80_MARK_CODE;
         }
     }
-    core->statistics.blocks_translated++;
+    view->core->statistics.blocks_translated++;
 }
 
 static void remove_block(jit_registry *registry, unsigned start) {
     for (unsigned address = start; address < start + registry->sizes[start]; address++) {
         assert(registry->users[address] > 0);
         if (--registry->users[address] == 0) {
-            registry->core->marks[address] &= (uint8_t)~Z80_MARK_CODE;
+            registry->view->marks[address] &= (uint8_t)~Z80_MARK_CODE;
         }
     }
     registry->entries[start] = 0;
@@ -43,13 +43,12 @@ void jit_registry_drop(jit_registry *registry, uint16_t address) {
     for (unsigned start = address; registry->users[address] > 0; start--) {
         if (start + registry->sizes[start] > address) {
             remove_block(registry, start);
-            registry->core->statistics.blocks_dropped++;
+            registry->view->core->statistics.blocks_dropped++;
         }
     }
 }
 
-void jit_registry_note_store(jit_registry *registry, uint16_t address, bool changed) {
-    uint64_t now = registry->core->cpu.cycles;
+void jit_registry_note_store(jit_registry *registry, uint16_t address, bool changed, uint64_t now) {
     if (jit_note_store(&registry->history, address, changed, now) || changed) {
         jit_registry_drop(registry, address);
     }

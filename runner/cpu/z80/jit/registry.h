@@ -5,7 +5,7 @@
 #include "cpu/z80/jit/block.h"
 
 struct jit_registry {
-    z80_core *core;
+    z80_view *view;
     uint32_t *entries;              /* those of jit_tables */
     uint8_t sizes[Z80_MEMORY_SIZE]; /* of the block that starts at each address */
     uint8_t users[Z80_MEMORY_SIZE]; /* how many blocks hold each byte */
@@ -19,5 +19,5 @@ void jit_registry_clear(jit_registry *registry);
 /* Drops the blocks that hold the address. */
 void jit_registry_drop(jit_registry *registry, uint16_t address);
 
-/* The guest stores to a byte marked Z80_MARK_CODE. */
-void jit_registry_note_store(jit_registry *registry, uint16_t address, bool changed);
+/* The guest stores to a byte marked Z80_MARK_CODE, at T-state `now`. */
+void jit_registry_note_store(jit_registry *registry, uint16_t address, bool changed, uint64_t now);

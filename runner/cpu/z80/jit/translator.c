@@ -13,7 +13,7 @@ enum {
 
 /* It lives at the start of its own arena. */
 struct translator {
-    z80_core *core;
+    z80_view *view;
     jit_arena arena;
     jit_tables *tables;
     jit_runtime runtime;
@@ -39,17 +39,17 @@ void translator_free(translator *t) {
     }
 }
 
-static translator *translator_new(z80_core *core, size_t cache_size) {
+static translator *translator_new(z80_view *view, size_t cache_size) {
     jit_arena arena;
     if (!JIT_HOST_SUPPORTED ||
         !jit_arena_open(&arena, sizeof(translator) + sizeof(jit_tables), cache_size)) {
         return NULL;
     }
     translator *t = (translator *)(arena.code - arena.data_size);
-    t->core = core;
+    t->view = view;
     t->arena = arena;
     t->tables = (jit_tables *)arena.code - 1;
-    t->registry.core = core;
+    t->registry.view = view;
     t->registry.entries = t->tables->entries;
     jit_code code;
     t->runtime = jit_generate_runtime(&code);
@@ -62,10 +62,11 @@ static translator *translator_new(z80_core *core, size_t cache_size) {
     return t;
 }
 
-void translator_start(z80_core *core, size_t cache_size) {
-    assert(core->translator == NULL);
-    core->translator = translator_new(core, cache_size);
-    core->registry = core->translator ? &core->translator->registry : NULL;
+bool translator_start(z80_view *view, size_t cache_size) {
+    assert(view->translator == NULL);
+    view->translator = translator_new(view, cache_size);
+    view->registry = view->translator ? &view->translator->registry : NULL;
+    return view->translator != NULL;
 }
 
 bool z80_can_translate(void) {
@@ -78,7 +79,7 @@ bool z80_can_translate(void) {
 static void flush(translator *t) {
     jit_registry_clear(&t->registry);
     t->used = t->first_block;
-    t->core->statistics.cache_flushes++;
+    t->view->core->statistics.cache_flushes++;
 }
 
 static bool has_room(const translator *t) {
@@ -92,7 +93,7 @@ static uint32_t generate(translator *t, const jit_block *block) {
     }
     jit_code code;
     code.origin = (uint32_t)t->used;
-    jit_generate_block(t->core, &t->runtime, &t->tables->lookups, block, &code);
+    jit_generate_block(t->view, &t->runtime, &t->tables->lookups, block, &code);
     append(t, &code);
     return code.origin;
 }
@@ -103,8 +104,8 @@ typedef struct batch {
 } batch;
 
 static void add_if_warm(const translator *t, batch *b, uint16_t start) {
-    if (b->count < BATCH_LIMIT && t->registry.history.heat[start] > t->core->hot / 8 &&
-        t->tables->entries[start] == 0 && !(t->core->marks[start] & Z80_MARK_WATCH)) {
+    if (b->count < BATCH_LIMIT && t->registry.history.heat[start] > t->view->hot / 8 &&
+        t->tables->entries[start] == 0 && !(t->view->marks[start] & Z80_MARK_WATCH)) {
         b->starts[b->count++] = start;
     }
 }
@@ -127,7 +128,7 @@ static void translate_with_successors(translator *t, jit_block *block) {
     jit_registry_add(&t->registry, block, generate(t, block));
     add_successors(t, &b, block);
     for (int i = 0; i < b.count && has_room(t); i++) {
-        jit_plan_block(t->core, &t->registry.history, b.starts[i], JIT_BLOCK_INSTRUCTIONS, block);
+        jit_plan_block(t->view, &t->registry.history, b.starts[i], JIT_BLOCK_INSTRUCTIONS, block);
         if (block->count > 0 && t->tables->entries[block->start] == 0) {
             jit_registry_add(&t->registry, block, generate(t, block));
             add_successors(t, &b, block);
@@ -136,8 +137,8 @@ static void translate_with_successors(translator *t, jit_block *block) {
 }
 
 /* Translated SCF and CCF take Q as clear at the start of a block. */
-static bool depends_on_q(const z80_core *core) {
-    return core->cpu.q != 0 && (core->memory[core->cpu.pc] | 010) == 0077;
+static bool depends_on_q(const z80_view *view) {
+    return view->cpu.q != 0 && (view->memory[view->cpu.pc] | 010) == 0077;
 }
 
 /* Host code has no type information for the sanitizer to check. */
@@ -146,79 +147,80 @@ __attribute__((no_sanitize("function")))
 #endif
 static inline z80_exit
 enter(translator *t, uint32_t entry, uint32_t cycles) {
-    z80 *cpu = &t->core->cpu;
+    z80 *cpu = &t->view->cpu;
     jit_entrance *entrance = (jit_entrance *)(t->arena.code + t->runtime.enter);
     int64_t start = Z80_CLOCK(cycles), clock = start;
     cpu->q = 0;
     cpu->after_ei = cpu->after_ld_a_ir = false;
-    z80_exit reason = entrance(t->core, t->arena.code + entry, &clock);
+    z80_exit reason = entrance(t->view, t->arena.code + entry, &clock);
     z80_spend(cpu, start - clock);
-    t->core->statistics.translated_cycles += (uint64_t)((start - clock) >> Z80_CLOCK_SHIFT);
-    return reason == Z80_EXIT_INTERPRET ? z80_interpret(t->core, 1) : reason;
+    t->view->core->statistics.translated_cycles += (uint64_t)((start - clock) >> Z80_CLOCK_SHIFT);
+    return reason == Z80_EXIT_INTERPRET ? z80_interpret(t->view, 1) : reason;
 }
 
 /* Translates the code at pc and runs it; or runs the instruction that prevents that. */
 static __attribute__((noinline)) z80_exit translate(translator *t, uint32_t cycles) {
-    uint16_t pc = t->core->cpu.pc;
+    uint16_t pc = t->view->cpu.pc;
     jit_block block;
-    jit_plan_block(t->core, &t->registry.history, pc, JIT_BLOCK_INSTRUCTIONS, &block);
+    jit_plan_block(t->view, &t->registry.history, pc, JIT_BLOCK_INSTRUCTIONS, &block);
     if (block.count == 0) {
-        return block.sequel == Z80_EXIT_CONTROL ? block.sequel : z80_interpret(t->core, 1);
+        return block.sequel == Z80_EXIT_CONTROL ? block.sequel : z80_interpret(t->view, 1);
     }
     translate_with_successors(t, &block);
-    return seal(t) ? enter(t, t->tables->entries[pc], cycles) : z80_interpret(t->core, 1);
+    return seal(t) ? enter(t, t->tables->entries[pc], cycles) : z80_interpret(t->view, 1);
 }
 
 z80_exit translator_step(translator *t) {
     jit_block block;
-    jit_plan_block(t->core, &t->registry.history, t->core->cpu.pc, 1, &block);
-    if (block.count == 0 || depends_on_q(t->core)) {
-        return z80_interpret(t->core, 1);
+    jit_plan_block(t->view, &t->registry.history, t->view->cpu.pc, 1, &block);
+    if (block.count == 0 || depends_on_q(t->view)) {
+        return z80_interpret(t->view, 1);
     }
     block.sequel = Z80_EXIT_PLAIN;
     uint32_t entry = generate(t, &block);
-    return seal(t) ? enter(t, entry, 1) : z80_interpret(t->core, 1);
+    return seal(t) ? enter(t, entry, 1) : z80_interpret(t->view, 1);
 }
 
 static z80_exit warm_up(translator *t, uint64_t cycles) {
-    z80_core *core = t->core;
-    t->registry.history.heat[core->cpu.pc]++;
-    core->heat = t->registry.history.heat;
-    z80_exit reason = z80_interpret(core, cycles);
-    core->heat = NULL;
+    z80_view *view = t->view;
+    t->registry.history.heat[view->cpu.pc]++;
+    view->heat = t->registry.history.heat;
+    z80_exit reason = z80_interpret(view, cycles);
+    view->heat = NULL;
     return reason;
 }
 
 static z80_exit run_some(translator *t, uint64_t cycles) {
-    z80_core *core = t->core;
-    uint16_t pc = core->cpu.pc;
+    z80_view *view = t->view;
+    uint16_t pc = view->cpu.pc;
     if (cycles <= JIT_BLOCK_CYCLES || t->refused) {
-        return z80_interpret(core, cycles);
+        return z80_interpret(view, cycles);
     }
     /* A watched address gets no entry, so that every jump to it leaves translated code. */
-    if (depends_on_q(core) || (core->marks[pc] & Z80_MARK_WATCH)) {
-        return z80_interpret(core, 1);
+    if (depends_on_q(view) || (view->marks[pc] & Z80_MARK_WATCH)) {
+        return z80_interpret(view, 1);
     }
     uint64_t spare = cycles - JIT_BLOCK_CYCLES;
     uint32_t budget = spare < JIT_LONGEST_ENTRY ? (uint32_t)spare : JIT_LONGEST_ENTRY;
     if (t->tables->entries[pc] != 0) {
         return enter(t, t->tables->entries[pc], budget);
     }
-    if (t->registry.history.heat[pc] < core->hot) {
+    if (t->registry.history.heat[pc] < view->hot) {
         return warm_up(t, cycles);
     }
-    if (jit_is_unsettled(&t->registry.history, pc, core->cpu.cycles)) {
-        return z80_interpret(core, 1);
+    if (jit_is_unsettled(&t->registry.history, pc, view->cpu.cycles)) {
+        return z80_interpret(view, 1);
     }
     return translate(t, budget);
 }
 
 z80_exit translator_run(translator *t, uint64_t cycles) {
-    const z80_core *core = t->core;
-    uint64_t until_cycle = core->cpu.cycles + cycles;
+    const z80_view *view = t->view;
+    uint64_t until_cycle = view->cpu.cycles + cycles;
     z80_exit reason;
     do {
-        reason = run_some(t, until_cycle - core->cpu.cycles);
-    } while (reason == Z80_EXIT_PLAIN && core->cpu.cycles < until_cycle && !core->store_refused);
+        reason = run_some(t, until_cycle - view->cpu.cycles);
+    } while (reason == Z80_EXIT_PLAIN && view->cpu.cycles < until_cycle &&
+             !view->core->store_refused);
     return reason;
 }

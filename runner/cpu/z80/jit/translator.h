@@ -7,9 +7,9 @@ enum {
     TRANSLATOR_CACHE_SIZE = 4 << 20
 };
 
-/* Gives the core its translator, unless the host has no backend, or refuses executable memory. A
+/* Gives the view its translator. False if the host has no backend, or refuses executable memory. A
  * full cache is emptied. */
-void translator_start(z80_core *core, size_t cache_size);
+bool translator_start(z80_view *view, size_t cache_size);
 void translator_free(translator *t);
 
 /* Runs for at most `cycles` and at least one instruction, interpreting what is cold. No interrupt

@@ -54,7 +54,7 @@ static x86_operand carries_table(bool add, x86_register index) {
 static void logic(x86_generator *g, x86_operation operation, x86_operand source) {
     jit_code *code = g->code;
     bool wants_half = operation == X86_AND && (wanted_flags(g) & Z80_FLAG_H);
-    if (wants_half && g->core->i8080) {
+    if (wants_half && g->view->i8080) {
         x86_widen(code, 1, HOST_VALUE, source);
         compute(g, X86_OR, VALUE, A);
         compute(g, X86_AND, VALUE, CONSTANT(Z80_FLAG_H >> 1));
@@ -71,7 +71,7 @@ static void logic(x86_generator *g, x86_operation operation, x86_operand source)
     }
     if (wants_half) {
         x86_address(code, 4, HOST_F,
-                    g->core->i8080 ? AT_SCALED(HOST_F, HOST_VALUE, 1, 0) : AT(HOST_F, Z80_FLAG_H));
+                    g->view->i8080 ? AT_SCALED(HOST_F, HOST_VALUE, 1, 0) : AT(HOST_F, Z80_FLAG_H));
     }
     g->mirrored = Z80_FLAGS_SZP | Z80_FLAG_C;
 }
@@ -111,7 +111,7 @@ static void arithmetic(x86_generator *g, x86_operation operation, x86_operand so
     unsigned wanted = wanted_flags(g);
     if (wanted && !with_carry && source.kind == X86_CONSTANT) {
         const uint8_t *row =
-            jit_constant_flags(g->lookups, g->core, g->in->variant, (uint8_t)source.value);
+            jit_constant_flags(g->lookups, g->view, g->in->variant, (uint8_t)source.value);
         x86_widen(code, 1, HOST_F, lookup(g, row, HOST_A, 0));
         wanted = 0;
     } else if (wanted & ~(unsigned)Z80_FLAG_C) {
@@ -289,7 +289,7 @@ static void decimal_adjust(x86_generator *g) {
     keep_flags(g, JIT_DECIMAL_FLAGS);
     x86_shift(g->code, X86_SHL, 4, F, 8);
     compute(g, X86_OR, A, F);
-    x86_widen(g->code, 2, HOST_A, lookup(g, jit_decimal_results(g->lookups, g->core), HOST_A, 1));
+    x86_widen(g->code, 2, HOST_A, lookup(g, jit_decimal_results(g->lookups, g->view), HOST_A, 1));
     x86_widen(g->code, 1, HOST_F, A);
     x86_widen(g->code, 1, HOST_A, HIGH(HOST_A));
 }

@@ -185,7 +185,7 @@ static void generate_straight(x86_generator *g) {
     const jit_instruction *in = g->in;
     unsigned half = is_index_half(in->target) ? in->target : in->source;
     x86_register index = half < JIT_IYH ? HOST_IX : HOST_IY;
-    x86_operand parked = half < JIT_IYH ? CORE(cpu.ix) : CORE(cpu.iy);
+    x86_operand parked = half < JIT_IYH ? VIEW(cpu.ix) : VIEW(cpu.iy);
     if (is_index_half(half)) {
         x86_move(g->code, 2, parked, REG(index));
     }
@@ -226,9 +226,9 @@ static void generate_ending(x86_generator *g) {
         pay_quietly(g, g->unpaid);
     }
     if (last->sets_q) {
-        x86_move(g->code, 1, CORE(cpu.q), REG(HOST_F));
+        x86_move(g->code, 1, VIEW(cpu.q), REG(HOST_F));
     } else if (last->operation == JIT_ENABLE) {
-        x86_move(g->code, 1, CORE(cpu.after_ei), CONSTANT(true));
+        x86_move(g->code, 1, VIEW(cpu.after_ei), CONSTANT(true));
     }
     leave(g, address_after(last), g->block->sequel);
 }
@@ -245,10 +245,10 @@ static void generate_detour(x86_generator *g, const x86_detour *detour) {
     }
 }
 
-void jit_generate_block(const z80_core *core, const jit_runtime *runtime, jit_lookups *lookups,
+void jit_generate_block(const z80_view *view, const jit_runtime *runtime, jit_lookups *lookups,
                         const jit_block *block, jit_code *code) {
     x86_generator generator = {
-        .code = code, .core = core, .runtime = runtime, .lookups = lookups, .block = block};
+        .code = code, .view = view, .runtime = runtime, .lookups = lookups, .block = block};
     x86_generator *g = &generator;
     code->size = 0;
     for (int i = 0; i < block->count; i++) {

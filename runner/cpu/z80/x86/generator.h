@@ -8,7 +8,7 @@
 #define HOST_BC RCX
 #define HOST_DE RDX
 #define HOST_HL RBX
-#define HOST_MEMORY RBP  /* guest memory, and around it the rest of z80_core */
+#define HOST_MEMORY RBP  /* guest memory, and around it the rest of z80_view */
 #define HOST_ADDRESS RSI /* scratch: a computed guest address */
 #define HOST_VALUE RDI   /* scratch */
 #define HOST_F R8
@@ -20,9 +20,9 @@
 #define HOST_CODE R14   /* the code area, and before it the jit_tables */
 #define HOST_RESULT R15 /* scratch */
 
-#define CORE_OFFSET(field) ((int)offsetof(z80_core, field) - (int)offsetof(z80_core, memory))
-#define CORE(field) AT(HOST_MEMORY, CORE_OFFSET(field))
-#define FLAG_TABLE(name, index) AT_SUM(HOST_MEMORY, index, CORE_OFFSET(tables.name))
+#define VIEW_OFFSET(field) ((int)offsetof(z80_view, field) - (int)offsetof(z80_view, memory))
+#define VIEW(field) AT(HOST_MEMORY, VIEW_OFFSET(field))
+#define FLAG_TABLE(name, index) AT_SUM(HOST_MEMORY, index, VIEW_OFFSET(tables.name))
 #define TABLES_OFFSET(field) ((int)offsetof(jit_tables, field) - (int)sizeof(jit_tables))
 
 typedef enum x86_detour_kind {
@@ -41,7 +41,7 @@ typedef struct x86_detour {
 
 typedef struct x86_generator {
     jit_code *code;
-    const z80_core *core;
+    const z80_view *view;
     const jit_runtime *runtime;
     jit_lookups *lookups;
     const jit_block *block;

@@ -16,7 +16,7 @@ x86_operand x86_value(const x86_generator *g) {
 }
 
 void x86_guard_store(x86_generator *g, x86_operand memory, int size) {
-    memory.value += CORE_OFFSET(marks);
+    memory.value += VIEW_OFFSET(marks);
     x86_compute(g->code, X86_CMP, size, memory, CONSTANT(0));
     x86_add_detour(g, X86_BAIL, X86_NOT_ZERO);
 }
@@ -70,10 +70,10 @@ static x86_operand find(x86_generator *g, unsigned place) {
     case Z80_L: return REG(HOST_HL);
     case Z80_A: return REG(HOST_A);
     /* flow.c parks IX and IY in memory around an instruction that uses their halves. */
-    case JIT_IXH: return CORE(cpu.ixh);
-    case JIT_IXL: return CORE(cpu.ixl);
-    case JIT_IYH: return CORE(cpu.iyh);
-    case JIT_IYL: return CORE(cpu.iyl);
+    case JIT_IXH: return VIEW(cpu.ixh);
+    case JIT_IXL: return VIEW(cpu.ixl);
+    case JIT_IYH: return VIEW(cpu.iyh);
+    case JIT_IYL: return VIEW(cpu.iyl);
     case Z80_AT_HL: return AT_SUM(HOST_MEMORY, HOST_HL, 0);
     case JIT_AT_BC: return direct(g, REG(HOST_BC));
     case JIT_AT_DE: return direct(g, REG(HOST_DE));

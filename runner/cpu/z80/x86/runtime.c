@@ -11,7 +11,7 @@ enum {
 static const x86_register saved[] = {RBX, RBP, R12, R13, R14, R15};
 
 #define HELD(host, field)                                                                          \
-    { host, CORE_OFFSET(cpu.field), sizeof(((z80 *)NULL)->field) }
+    { host, VIEW_OFFSET(cpu.field), sizeof(((z80 *)NULL)->field) }
 static const struct {
     x86_register host;
     int offset, size;
@@ -25,7 +25,7 @@ static const struct {
  * above. Falls through when none is left, or when there are too many for that to pay. */
 static void generate_unwinding(jit_code *code) {
     x86_address(code, 8, HOST_RESULT, AT(RSP, PREDICTED_RETURNS * FRAME_SIZE));
-    x86_compute(code, X86_CMP, 8, REG(HOST_RESULT), CORE(host_stack));
+    x86_compute(code, X86_CMP, 8, REG(HOST_RESULT), VIEW(host_stack));
     uint32_t too_deep = x86_jump_ahead(code, X86_CARRY);
     x86_compute(code, X86_CMP, 4, AT(RSP, 8), CONSTANT(NO_RETURN));
     uint32_t outermost = x86_jump_ahead(code, X86_ZERO);
@@ -37,11 +37,11 @@ static void generate_unwinding(jit_code *code) {
 /* Takes pc in HOST_ADDRESS, and the z80_exit in HOST_VALUE. */
 static void generate_leave(jit_code *code) {
     generate_unwinding(code);
-    x86_move(code, 2, CORE(cpu.pc), REG(HOST_ADDRESS));
+    x86_move(code, 2, VIEW(cpu.pc), REG(HOST_ADDRESS));
     for (size_t i = 0; i < COUNT_OF(held); i++) {
         x86_move(code, held[i].size, AT(HOST_MEMORY, held[i].offset), REG(held[i].host));
     }
-    x86_move(code, 8, REG(RSP), CORE(host_stack));
+    x86_move(code, 8, REG(RSP), VIEW(host_stack));
     x86_pop(code, RDX);
     x86_move(code, 8, AT(RDX, 0), REG(HOST_CLOCK));
     x86_move(code, 4, REG(RAX), REG(HOST_VALUE));
@@ -51,14 +51,14 @@ static void generate_leave(jit_code *code) {
     x86_return(code, 0);
 }
 
-/* A jit_entrance: the core in RDI, the entry in RSI, the clock's address in RDX. */
+/* A jit_entrance: the view in RDI, the entry in RSI, the clock's address in RDX. */
 static void generate_enter(jit_code *code) {
     for (size_t i = 0; i < COUNT_OF(saved); i++) {
         x86_push(code, REG(saved[i]));
     }
     x86_push(code, REG(RDX));
-    x86_address(code, 8, HOST_MEMORY, AT(RDI, offsetof(z80_core, memory)));
-    x86_move(code, 8, CORE(host_stack), REG(RSP));
+    x86_address(code, 8, HOST_MEMORY, AT(RDI, offsetof(z80_view, memory)));
+    x86_move(code, 8, VIEW(host_stack), REG(RSP));
     x86_move(code, 8, REG(HOST_CLOCK), AT(RDX, 0));
     x86_load_origin(code, HOST_CODE);
     for (size_t i = 0; i < COUNT_OF(held); i++) {

@@ -46,7 +46,7 @@ static void push_af(x86_generator *g) {
     x86_move(code, 4, REG(HOST_VALUE), REG(HOST_A));
     x86_shift(code, X86_SHL, 4, REG(HOST_VALUE), 8);
     x86_compute(code, X86_OR, 4, REG(HOST_VALUE), REG(HOST_F));
-    if (g->core->i8080) {
+    if (g->view->i8080) {
         x86_compute(code, X86_AND, 4, REG(HOST_VALUE), CONSTANT(0xff00 | I8080_FLAGS));
         x86_compute(code, X86_OR, 4, REG(HOST_VALUE), CONSTANT(I8080_FLAGS_SET));
     }
@@ -76,11 +76,11 @@ static void exchange_top(x86_generator *g) {
 
 static void set_interrupts(x86_generator *g, bool enabled) {
     if (enabled) {
-        x86_compute(g->code, X86_CMP, 1, CORE(interrupt), CONSTANT(0));
+        x86_compute(g->code, X86_CMP, 1, VIEW(interrupt), CONSTANT(0));
         x86_add_detour(g, X86_BAIL, X86_NOT_ZERO);
     }
-    x86_move(g->code, 1, CORE(cpu.iff1), CONSTANT(enabled));
-    x86_move(g->code, 1, CORE(cpu.iff2), CONSTANT(enabled));
+    x86_move(g->code, 1, VIEW(cpu.iff1), CONSTANT(enabled));
+    x86_move(g->code, 1, VIEW(cpu.iff2), CONSTANT(enabled));
 }
 
 void x86_generate_transfer(x86_generator *g) {
@@ -109,13 +109,13 @@ void x86_generate_transfer(x86_generator *g) {
         break;
     case JIT_EXCHANGE_TOP: exchange_top(g); break;
     case JIT_EXCHANGE_AF:
-        exchange(g, 1, HOST_F, CORE(cpu.af2));
-        exchange(g, 1, HOST_A, AT(HOST_MEMORY, CORE_OFFSET(cpu.af2) + 1));
+        exchange(g, 1, HOST_F, VIEW(cpu.af2));
+        exchange(g, 1, HOST_A, AT(HOST_MEMORY, VIEW_OFFSET(cpu.af2) + 1));
         break;
     case JIT_EXCHANGE_ALL:
-        exchange(g, 2, HOST_BC, CORE(cpu.bc2));
-        exchange(g, 2, HOST_DE, CORE(cpu.de2));
-        exchange(g, 2, HOST_HL, CORE(cpu.hl2));
+        exchange(g, 2, HOST_BC, VIEW(cpu.bc2));
+        exchange(g, 2, HOST_DE, VIEW(cpu.de2));
+        exchange(g, 2, HOST_HL, VIEW(cpu.hl2));
         break;
     case JIT_DISABLE:
     case JIT_ENABLE: set_interrupts(g, in->operation == JIT_ENABLE); break;
