@@ -48,11 +48,11 @@ static uint8_t transfer(const disk_card *card, machine *m, uint8_t command) {
     machine_note_transfer(m, command == WRITE);
     if (command == READ) {
         if ((by_record ? image_read_record : image_read_sector)(disk, track, sector, data, &why)) {
-            z80_write_block(machine_cpu(m), address, data, size);
+            z80_write_block(z80_board_cpu(m), address, data, size);
             return GOOD;
         }
     } else {
-        z80_read_block(machine_cpu(m), address, data, size);
+        z80_read_block(z80_board_cpu(m), address, data, size);
         if (image_get_mode(disk) == IMAGE_READ_ONLY)
             return WRITE_ERROR;
         if ((by_record ? image_write_record : image_write_sector)(disk, track, sector, data, &why))

@@ -2,7 +2,7 @@
  * sector and address, and a command that moves one sector by DMA, at once. */
 #pragma once
 
-#include "machine/profile.h"
+#include "boards/z80_board.h"
 
 enum {
     DISK_CARD_FIRST_PORT = 10,

@@ -3,8 +3,8 @@
  * been advanced to the present. */
 #pragma once
 
+#include "boards/z80_board.h"
 #include "chips/sio.h"
-#include "machine/profile.h"
 
 typedef struct sio_line {
     machine *machine;

@@ -120,8 +120,8 @@ static bool is_host_path(const char *word) {
 }
 
 /* It keeps its name if CP/M can spell that, since a program may be known by its name alone. */
-static bool load_program(commands *list, const char *path, machine_config *config, buffer *command,
-                         problem *why) {
+static bool load_program(commands *list, const char *path, machine_options *options,
+                         buffer *command, problem *why) {
     if (!file_read(path, PROGRAM_LIMIT, &list->program_data, why))
         return false;
     list->source = memory_format("%s", path);
@@ -135,28 +135,28 @@ static bool load_program(commands *list, const char *path, machine_config *confi
     list->program =
         (file_set_entry){list->program_name, list->program_data.data, list->program_data.size};
 
-    unsigned drive = host_paths_free_drive(config);
+    unsigned drive = host_paths_free_drive(options);
     if (drive == 0)
         return problem_set(why, "%s needs a free drive to be run from", path);
-    config->program = (file_set){&list->program, 1};
-    config->program_drive = drive;
+    options->cpm.program = (file_set){&list->program, 1};
+    options->cpm.program_drive = drive;
     buffer_format(command, "%c:%.*s", 'A' + drive, stem_length(list->program_name),
                   list->program_name);
     return true;
 }
 
-bool commands_add_program(commands *list, char *const *words, int count, machine_config *config,
+bool commands_add_program(commands *list, char *const *words, int count, machine_options *options,
                           problem *why) {
     buffer command = {0};
     bool good = words[0][0] != 0 || problem_set(why, "the program's name is empty");
     if (is_host_path(words[0]) && (strchr(words[0], ' ') == NULL || access(words[0], F_OK) == 0))
-        good = load_program(list, words[0], config, &command, why);
+        good = load_program(list, words[0], options, &command, why);
     else
         buffer_format(&command, "%.*s", strchr(words[0], ' ') ? -1 : stem_length(words[0]),
                       words[0]);
     for (int index = 1; good && index < count; index++) {
         buffer_add_byte(&command, ' ');
-        good = host_paths_translate(words[index], config, &command, why);
+        good = host_paths_translate(words[index], options, &command, why);
     }
     good = good && add_command(list, buffer_text(&command), why);
     buffer_free(&command);

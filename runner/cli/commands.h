@@ -4,7 +4,7 @@
 #include <stddef.h>
 
 #include "base/buffer.h"
-#include "machine/machine.h"
+#include "cli/machine_options.h"
 
 /* A zeroed list is empty. */
 typedef struct commands {
@@ -23,7 +23,7 @@ bool commands_add_submit_file(commands *list, const char *path, char *const *arg
                               problem *why);
 
 /* Adds PROGRAM ARG... as `run` takes it. A program from the host gets a drive in `config`. */
-bool commands_add_program(commands *list, char *const *words, int count, machine_config *config,
+bool commands_add_program(commands *list, char *const *words, int count, machine_options *options,
                           problem *why);
 
 /* An `apply` function for a list. */

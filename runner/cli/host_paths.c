@@ -13,10 +13,10 @@
 
 #define SEPARATORS ",=[]()<>"
 
-unsigned host_paths_free_drive(const machine_config *config) {
+unsigned host_paths_free_drive(const machine_options *options) {
     unsigned drive = 'O' - 'A';
-    while (drive > 0 && (config->drives[drive].path != NULL ||
-                         (config->program.count > 0 && drive == config->program_drive)))
+    while (drive > 0 && (options->config.drives[drive].path != NULL ||
+                         (options->cpm.program.count > 0 && drive == options->cpm.program_drive)))
         drive--;
     return drive;
 }
@@ -52,21 +52,23 @@ static bool is_same_folder(const char *a, const char *b) {
            file_identity_equal(&first, &second);
 }
 
-static bool find_drive(machine_config *config, const char *folder, unsigned *drive, problem *why) {
+static bool find_drive(machine_options *options, const char *folder, unsigned *drive,
+                       problem *why) {
     for (*drive = 0; *drive < DRIVE_COUNT; ++*drive) {
-        const char *mounted = config->drives[*drive].path;
-        bool is_default = *drive == 0 && mounted == NULL && !config->profile->has_system_disk;
+        const char *mounted = options->config.drives[*drive].path;
+        bool is_default =
+            *drive == 0 && mounted == NULL && !options->config.profile->has_system_disk;
         if (is_same_folder(is_default ? "." : mounted, folder))
             return true;
     }
-    if ((*drive = host_paths_free_drive(config)) == 0)
+    if ((*drive = host_paths_free_drive(options)) == 0)
         return problem_set(why, "there is no free drive for the directory %s", folder);
-    config->drives[*drive] =
+    options->config.drives[*drive] =
         (drive_spec){.path = memory_format("%s", folder), .pad = DRIVE_DEFAULT_PAD};
     return true;
 }
 
-static bool add_file(const char *folder, const char *name, machine_config *config, buffer *out,
+static bool add_file(const char *folder, const char *name, machine_options *options, buffer *out,
                      problem *why) {
     uint8_t unused[CPM_NAME_SIZE];
     unsigned drive;
@@ -75,14 +77,15 @@ static bool add_file(const char *folder, const char *name, machine_config *confi
                            "%s%s: CP/M takes names of 8 characters and a type of 3; rename "
                            "it, or make a link with such a name",
                            folder, name);
-    if (!find_drive(config, folder, &drive, why))
+    if (!find_drive(options, folder, &drive, why))
         return false;
     buffer_format(out, "%c:%s", 'A' + drive, name);
     return true;
 }
 
 /* The last slash that follows a directory starts the name. Any later one starts a switch. */
-static bool translate_piece(const char *piece, machine_config *config, buffer *out, problem *why) {
+static bool translate_piece(const char *piece, machine_options *options, buffer *out,
+                            problem *why) {
     for (size_t at = strlen(piece); at-- > 0;) {
         if (piece[at] != '/')
             continue;
@@ -90,7 +93,7 @@ static bool translate_piece(const char *piece, machine_config *config, buffer *o
         char *folder = memory_format("%.*s", (int)at + 1, piece);
         char *name = memory_format("%.*s", (int)(rest - piece) - (int)at - 1, piece + at + 1);
         bool is_path = names_a_file(folder, name);
-        bool good = is_path && add_file(folder, name, config, out, why);
+        bool good = is_path && add_file(folder, name, options, out, why);
         free(folder);
         free(name);
         if (is_path) {
@@ -102,11 +105,12 @@ static bool translate_piece(const char *piece, machine_config *config, buffer *o
     return true;
 }
 
-bool host_paths_translate(const char *argument, machine_config *config, buffer *out, problem *why) {
+bool host_paths_translate(const char *argument, machine_options *options, buffer *out,
+                          problem *why) {
     for (;;) {
         size_t length = strcspn(argument, SEPARATORS);
         char *piece = memory_format("%.*s", (int)length, argument);
-        bool good = translate_piece(piece, config, out, why);
+        bool good = translate_piece(piece, options, out, why);
         free(piece);
         if (!good || argument[length] == 0)
             return good;

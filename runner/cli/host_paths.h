@@ -2,11 +2,12 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "machine/machine.h"
+#include "cli/machine_options.h"
 
 /* The highest drive below P: that has nothing in it; 0 if there is none. */
-unsigned host_paths_free_drive(const machine_config *config);
+unsigned host_paths_free_drive(const machine_options *options);
 
 /* Adds an argument to `out`, with each path in it as DRIVE:NAME. Its directory is mounted, unless
  * it is already. What only looks like a path, such as MAIN/N/E, stays as it is. */
-bool host_paths_translate(const char *argument, machine_config *config, buffer *out, problem *why);
+bool host_paths_translate(const char *argument, machine_options *options, buffer *out,
+                          problem *why);

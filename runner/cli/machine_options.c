@@ -14,6 +14,7 @@
 #include "boards/profiles.h"
 #include "cli/report.h"
 #include "cpm/known_programs.h"
+#include "cpu/z80/z80.h"
 #include "disk/formats/catalog.h"
 
 enum {
@@ -44,9 +45,9 @@ static bool add_diskdefs(void *target, const char *value, problem *why) {
 }
 
 static bool add_path(void *target, const char *value, problem *why) {
-    machine_config *config = target;
-    if (config->path_count == MACHINE_PATH_LIMIT)
-        return problem_set(why, "the path can have %d directories at most", MACHINE_PATH_LIMIT);
+    cpm_config *config = target;
+    if (config->path_count == CPM_PATH_LIMIT)
+        return problem_set(why, "the path can have %d directories at most", CPM_PATH_LIMIT);
     config->path = memory_resize(config->path, config->path_count + 1, sizeof *config->path);
     config->path[config->path_count++] = memory_format("%s", value);
     return true;
@@ -54,7 +55,7 @@ static bool add_path(void *target, const char *value, problem *why) {
 
 static bool set_cpu(void *target, const char *value, problem *why) {
     int choice = arguments_choice(value, (const char *const[]){"z80", "8080", NULL}, why);
-    *(bool *)target = choice == 1;
+    *(unsigned *)target = choice == 1 ? Z80_MODEL_8080 : Z80_MODEL_Z80;
     return choice >= 0;
 }
 
@@ -62,18 +63,21 @@ static bool set_engine(void *target, const char *value, problem *why) {
     int choice =
         arguments_choice(value, (const char *const[]){"auto", "interpreter", "jit", NULL}, why);
     if (choice >= 0)
-        *(machine_engine *)target = (machine_engine)choice;
+        *(processor_engine *)target = (processor_engine)choice;
     return choice >= 0;
 }
 
 static bool add_traces(void *target, const char *value, problem *why) {
+    machine_options *options = target;
+    bool *const kinds[] = {&options->cpm.traces_bdos, &options->cpm.traces_bios,
+                           &options->config.traces_cpu};
     char *list = memory_format("%s", value);
     int choice = 0;
     for (char *rest = list; rest != NULL && choice >= 0;) {
         choice = arguments_choice(strsep(&rest, ","),
                                   (const char *const[]){"bdos", "bios", "cpu", NULL}, why);
         if (choice >= 0)
-            *(unsigned *)target |= 1U << choice;
+            *kinds[choice] = true;
     }
     free(list);
     return choice >= 0;
@@ -106,14 +110,14 @@ const option machine_options_table[] = {
      "pad=HEX, raw=PATTERN, case=auto|lower|upper,\n"
      "member=NAME, files, raw",
      add_drive, AT(config.drives)},
-    {0, "path", "DIR", "also look for programs here, before P:", add_path, AT(config)},
+    {0, "path", "DIR", "also look for programs here, before P:", add_path, AT(cpm)},
     {0, "diskdefs", "FILE", "more formats, in the syntax of cpmtools", add_diskdefs,
      AT(config.formats)},
     {0, "boot-disk", NULL, "boot from the system tracks of A:", arguments_set_flag,
      AT(config.boot_disk)},
     {0, "eprom", "FILE", "what the D-SK 780's EPROM socket holds", arguments_set_text,
      AT(config.eprom)},
-    {0, "cpu", "z80|8080", "the generic machine's processor", set_cpu, AT(config.cpu_8080)},
+    {0, "cpu", "z80|8080", "the generic machine's processor", set_cpu, AT(config.cpu)},
     {0, "engine", "NAME", "auto (default), interpreter, jit", set_engine, AT(config.engine)},
     {0, "clock", "MHZ|real|max", "default: max; real on a machine's own screen", arguments_set_text,
      AT(clock)},
@@ -124,7 +128,7 @@ const option machine_options_table[] = {
      AT(terminal)},
     {0, "backspace", "auto|bs|del", "Backspace sends 08h, 7Fh, or (default) 7Fh in editors",
      set_backspace, AT(terminal)},
-    {0, "trace", "LIST", "of bdos, bios, cpu; on standard error", add_traces, AT(config.trace)},
+    {0, "trace", "LIST", "of bdos, bios, cpu; on standard error", add_traces, 0},
     {0},
 };
 
@@ -174,9 +178,9 @@ static bool read_source_date(machine_config *config, problem *why) {
 }
 
 /* As in PATH, a directory that is not there is passed over. Strangers get only what was named. */
-static bool read_path_variable(machine_config *config, problem *why) {
+static bool read_path_variable(machine_options *options, problem *why) {
     const char *text = getenv("KOFFER_PATH");
-    if (text == NULL || config->confined)
+    if (text == NULL || options->config.confined)
         return true;
     char *list = memory_format("%s", text);
     bool good = true;
@@ -184,13 +188,13 @@ static bool read_path_variable(machine_config *config, problem *why) {
         const char *folder = strsep(&rest, ":");
         struct stat facts;
         if (stat(folder, &facts) == 0 && S_ISDIR(facts.st_mode))
-            good = add_path(config, folder, why);
+            good = add_path(&options->cpm, folder, why);
     }
     free(list);
     return good;
 }
 
-static bool read_known_programs(machine_config *config, problem *why) {
+static bool read_known_programs(cpm_config *config, problem *why) {
     config->programs = known_programs_new();
     char *path = settings_folder_find("programs");
     if (path == NULL)
@@ -209,25 +213,25 @@ bool machine_options_finish(machine_options *options, uint32_t *clock_hz, proble
     if (!clock_rate_parse(clock, config->profile->clock_hz, clock_hz, why))
         return problem_set(why, "--clock: %s", why->message);
     config->paced = *clock_hz != 0;
-    if (config->cpu_8080 && config->profile != profiles_at(0))
+    if (config->cpu == Z80_MODEL_8080 && config->profile != profiles_at(0))
         return problem_set(why, "--cpu 8080 is for the generic machine; the %s has a Z80",
                            config->profile->name);
-    if (config->engine == MACHINE_ENGINE_JIT && !z80_can_translate())
+    if (config->engine == PROCESSOR_JIT && !z80_can_translate())
         reporter_say(&report_notices,
                      "the translator needs x86-64 and executable memory; interpreting instead");
     if (config->eprom != NULL && !config->profile->has_eprom_socket)
         return problem_set(why, "--eprom: the %s machine has no EPROM socket",
                            config->profile->name);
-    return read_source_date(config, why) && read_path_variable(config, why) &&
-           read_known_programs(config, why);
+    return read_source_date(config, why) && read_path_variable(options, why) &&
+           read_known_programs(&options->cpm, why);
 }
 
 void machine_options_free(machine_options *options) {
     for (unsigned drive = 0; drive < DRIVE_COUNT; drive++)
         drive_spec_free(&options->config.drives[drive]);
     catalog_free(options->config.formats);
-    for (size_t index = 0; index < options->config.path_count; index++)
-        free(options->config.path[index]);
-    free(options->config.path);
-    known_programs_free(options->config.programs);
+    for (size_t index = 0; index < options->cpm.path_count; index++)
+        free(options->cpm.path[index]);
+    free(options->cpm.path);
+    known_programs_free(options->cpm.programs);
 }

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "cli/arguments.h"
+#include "cpm/config.h"
 #include "machine/machine.h"
 #include "term/settings.h"
 
 typedef struct machine_options {
     machine_config config;
+    cpm_config cpm;
     terminal_settings terminal;
     const char *clock; /* as given; NULL if it was not */
 } machine_options;

@@ -8,6 +8,7 @@
 #include "cli/overwrite.h"
 #include "cli/report.h"
 #include "cli/verdict.h"
+#include "cpm/cpm.h"
 #include "io/foreground.h"
 #include "io/signals.h"
 #include "io/throttle.h"
@@ -66,7 +67,7 @@ static bool take_operands(request *r, char **words, int count, problem *why) {
     case JOB_RUN:
         if (count == 0)
             return problem_set(why, "run needs a program, as in `koffer run DIR`");
-        return commands_add_program(&r->commands, words, count, &r->machine.config, why);
+        return commands_add_program(&r->commands, words, count, &r->machine, why);
     default:
         if (count > 0)
             return commands_add_submit_file(&r->commands, words[0], words + 1, count - 1, why);
@@ -80,8 +81,9 @@ static machine *make_machine(request *r, char **words, int count, problem *why) 
         !device_options_finish(&r->session, &r->machine, r->kind == JOB_BOOT, why) ||
         !overwrite_check_run(config, &r->session, &r->commands, why))
         return NULL;
-    config->job = commands_job(&r->commands, r->kind);
-    verdict_apply(&r->verdict, &config->job);
+    r->machine.cpm.job = commands_job(&r->commands, r->kind);
+    verdict_apply(&r->verdict, &r->machine.cpm.job);
+    cpm_configure(config, &r->machine.cpm);
     config->transaction = r->session.is_build = r->kind == JOB_BUILD;
     r->notices = (throttle){.to = config->notices, .burst = NOTICE_BURST};
     config->notices = throttle_reporter(&r->notices);
@@ -92,12 +94,12 @@ static void print_stats(const machine *m, uint64_t start_ns) {
     double seconds = (double)(uv_hrtime() - start_ns) / 1e9;
     report(STATUS_SUCCESS, "%" PRIu64 " T-states in %.3f s (%.1f MHz), %" PRIu64 " BDOS calls",
            machine_t_states(m), seconds, (double)machine_t_states(m) / seconds / 1e6,
-           machine_bdos_calls(m));
+           cpm_bdos_calls(m));
 }
 
 /* They may be the cause of a failure, and nothing else shows it. */
 static void name_converted_files(const machine *m) {
-    char *names = machine_converted_files(m);
+    char *names = cpm_converted_files(m);
     if (names != NULL)
         report(STATUS_FAILED, "read as CP/M text, with CR LF (raw=PATTERN prevents that): %s",
                names);

@@ -11,6 +11,7 @@
 #include "cli/device_options.h"
 #include "cli/overwrite.h"
 #include "cli/report.h"
+#include "cpm/cpm.h"
 #include "io/server.h"
 
 enum {
@@ -125,8 +126,9 @@ static bool complete(request *r, problem *why) {
     if (!device_options_finish(&server->session, &r->machine, false, why) ||
         !overwrite_check_run(&r->machine.config, &server->session, &r->commands, why))
         return false;
+    r->machine.cpm.job = commands_job(&r->commands, r->commands.count > 0 ? JOB_RUN : JOB_BOOT);
     server->machine = r->machine.config;
-    server->machine.job = commands_job(&r->commands, r->commands.count > 0 ? JOB_RUN : JOB_BOOT);
+    cpm_configure(&server->machine, &r->machine.cpm);
     return true;
 }
 

@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "cpm/cpm.h"
 
 static bool add_pattern(void *target, const char *value, problem *why) {
     verdict *v = target;
@@ -22,7 +23,7 @@ static bool add_pattern(void *target, const char *value, problem *why) {
 }
 
 static int drive_of(const char *file) {
-    return file[1] == ':' ? toupper((unsigned char)file[0]) - 'A' : MACHINE_CURRENT_DRIVE;
+    return file[1] == ':' ? toupper((unsigned char)file[0]) - 'A' : CPM_CURRENT_DRIVE;
 }
 
 static const char *name_of(const char *file) {
@@ -68,7 +69,7 @@ static void cross_off(void *context, const char *name) {
 bool verdict_check_files(const verdict *v, machine *m, problem *why) {
     for (size_t index = 0; index < v->expected_count; index++) {
         const char *wanted = name_of(v->expected[index]);
-        machine_list_files(m, drive_of(v->expected[index]), cross_off, &wanted);
+        cpm_list_files(m, drive_of(v->expected[index]), cross_off, &wanted);
         if (wanted != NULL)
             return problem_set(why, "--expect: there is no %s", v->expected[index]);
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/arguments.h"
+#include "cpm/job_config.h"
 #include "machine/machine.h"
 
 /* Starts zeroed. */

@@ -29,4 +29,5 @@ enum {
     CALL_DATE = 105,
     CALL_RETURN_CODE = 108,
     CALL_EXIT = 224,
+    CALL_PASSWORD = 0x4B58, /* in DE, so that a stray call of an unknown function stays silent */
 };

@@ -4,8 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "machine/profile.h"
-
 #define WORD_ENDS " =;,/"
 
 static bool is_comment(const char *text) {
@@ -32,22 +30,22 @@ static void compare_stem(void *context, const char *name) {
     s->is_found |= strcspn(name, ".") == s->length && strncasecmp(name, s->stem, s->length) == 0;
 }
 
-static bool names_a_file(machine *m, const char *word) {
+static bool names_a_file(const guest *g, const char *word) {
     bool has_drive = isalpha((unsigned char)word[0]) && word[1] == ':';
     const char *stem = has_drive ? word + 2 : word;
     sought s = {stem, strcspn(stem, WORD_ENDS "."), false};
-    int number = has_drive ? toupper((unsigned char)word[0]) - 'A' : MACHINE_CURRENT_DRIVE;
-    machine_list_files(m, number, compare_stem, &s);
+    int number = has_drive ? toupper((unsigned char)word[0]) - 'A' : CPM_CURRENT_DRIVE;
+    guest_list_files(g, number, compare_stem, &s);
     return s.is_found;
 }
 
-bool command_line_shield(machine *m, char *command) {
+bool command_line_shield(const guest *g, char *command) {
     bool has_shielded = false;
     char *first = command + strspn(command, " ");
     for (char *word = first; *word != 0; word += strspn(word, WORD_ENDS)) {
         char *end = word + strcspn(word, WORD_ENDS);
         bool shields = memchr(word, '_', (size_t)(end - word)) != NULL &&
-                       (word == first || names_a_file(m, word));
+                       (word == first || names_a_file(g, word));
         for (; word < end; word++) {
             if (shields && *word == '_')
                 *word = (char)COMMAND_LINE_SHIELDED;
@@ -57,8 +55,7 @@ bool command_line_shield(machine *m, char *command) {
     return has_shielded;
 }
 
-void command_line_unshield(machine *m, uint16_t address, unsigned size) {
-    z80 *cpu = machine_cpu(m);
+void command_line_unshield(z80 *cpu, uint16_t address, unsigned size) {
     for (; size > 0; size--, address++) {
         if (cpu->memory[address] == COMMAND_LINE_SHIELDED)
             z80_write(cpu, address, '_');

@@ -9,117 +9,144 @@
 
 #include "base/memory.h"
 #include "cpm/command_line.h"
-#include "machine/state.h"
 
 enum {
-    FIRST_FAILURE_CODE = 0xFF00,
-    FIRST_PROGRAM_BYTE = 0x100,
+    FIRST_FAILURE_CODE = 0xFF00
 };
 
-void job_start(machine *m) {
-    job *j = &m->job;
+static machine *machine_of(const job *j) {
+    return j->guest->machine;
+}
+
+static line *console_of(const job *j) {
+    return machine_line(machine_of(j), LINE_CONSOLE);
+}
+
+static bool is_boot(const job *j) {
+    return j->config->kind == JOB_BOOT;
+}
+
+void job_start(job *j) {
+    bool was_in_program = j->state == JOB_IN_PROGRAM;
     job_free(j);
-    if (j->in_program)
-        drives_set_habits(m, &(hostfs_habits){0});
+    if (was_in_program)
+        tool_ends(j->tool);
     *j = (job){
-        .mute = m->config.job.kind == JOB_BOOT ? JOB_AUDIBLE : JOB_MUTED,
-        .programs_ended = j->programs_ended + j->in_program,
+        .config = j->config,
+        .guest = j->guest,
+        .tool = j->tool,
+        .mute = is_boot(j) ? JOB_AUDIBLE : JOB_MUTED,
+        .programs_ended = j->programs_ended + was_in_program,
         .typed_count = j->typed_count,
     };
 }
 
 void job_free(job *j) {
-    recent_names_free(&j->converted);
     free(j->failure);
 }
 
-void job_fail(machine *m, const char *format, ...) {
-    if (m->job.failure != NULL)
+const char *job_subject(const job *j) {
+    return j->state == JOB_IN_PROGRAM ? j->program : "the guest";
+}
+
+/* The text goes on from "`COMMAND` failed". */
+__attribute__((format(printf, 2, 3))) static void fail(job *j, const char *format, ...) {
+    if (j->failure != NULL)
         return;
     problem why;
     va_list arguments;
     va_start(arguments, format);
     problem_format(&why, format, arguments);
     va_end(arguments);
-    m->job.failure = memory_format("%s", why.message);
+    j->failure = memory_format("`%s` failed%s", j->command, why.message);
 }
 
-void job_check(machine *m) {
-    if (m->job.failure != NULL)
-        machine_end(m, STATUS_FAILED, "%s", m->job.failure);
+void job_check(job *j) {
+    if (j->failure != NULL)
+        machine_end(machine_of(j), STATUS_FAILED, "%s", j->failure);
 }
 
-void job_exit(machine *m) {
-    job_check(m);
-    machine_end(m, STATUS_SUCCESS, "%s", "");
-}
-
-static void check_line(machine *m) {
-    const job_config *config = &m->config.job;
-    job *j = &m->job;
-    if (j->line_length == 0 || !j->in_command)
+void job_abort(job *j, const char *cause) {
+    if (is_boot(j))
         return;
-    for (size_t index = 0; index < config->fail_on_count; index++) {
-        if (regexec(&config->fail_on[index], j->line, 0, NULL, 0) == 0)
-            job_fail(m, "`%s` failed: --fail-on matches \"%s\"", j->command, j->line);
+    fail(j, ": %s", cause);
+    job_check(j);
+}
+
+void job_exit(job *j) {
+    job_check(j);
+    machine_end(machine_of(j), STATUS_SUCCESS, "%s", "");
+}
+
+static bool judges_tool(const job *j) {
+    return !is_boot(j) && !j->config->ignore_tool_messages &&
+           (console_of(j)->scripted || j->config->kind == JOB_BUILD ||
+            !tool_is_interactive(j->tool));
+}
+
+static void check_line(job *j) {
+    if (j->line_length == 0 || (j->state != JOB_IN_COMMAND && j->state != JOB_IN_PROGRAM))
+        return;
+    for (size_t index = 0; index < j->config->fail_on_count; index++) {
+        if (regexec(&j->config->fail_on[index], j->line, 0, NULL, 0) == 0)
+            fail(j, ": --fail-on matches \"%s\"", j->line);
     }
-    if (j->in_program)
-        tool_check_line(m, j->line);
+    if (j->state != JOB_IN_PROGRAM || j->failure != NULL || !judges_tool(j))
+        return;
+    problem why;
+    if (!tool_check_line(j->tool, j->line, &why))
+        fail(j, ": %s", why.message);
 }
 
-static void end_line(machine *m) {
-    check_line(m);
-    m->job.line[m->job.line_length = 0] = 0;
+static void end_line(job *j) {
+    check_line(j);
+    j->line[j->line_length = 0] = 0;
 }
 
-static void show_prompt(machine *m) {
-    job *j = &m->job;
-    line *console = &m->lines.line[LINE_CONSOLE];
-    if (console->connected)
-        buffer_add_text(&console->output, j->prompt);
+static void show_prompt(job *j) {
+    if (console_of(j)->connected)
+        buffer_add_text(&console_of(j)->output, j->prompt);
     memset(j->prompt, 0, sizeof j->prompt);
     j->holds_prompt = false;
 }
 
-static bool hold_prompt(machine *m, char letter) {
-    job *j = &m->job;
+static bool hold_prompt(job *j, char letter) {
     size_t length = strlen(j->prompt);
     if (length == sizeof j->prompt - 1) {
-        show_prompt(m);
+        show_prompt(j);
         return false;
     }
     j->prompt[length] = letter;
     return true;
 }
 
-bool job_console_output(machine *m, uint8_t byte) {
-    job *j = &m->job;
+bool job_shows(job *j, uint8_t byte) {
     char letter = (char)(byte & 0x7F);
-    if (j->holds_prompt && hold_prompt(m, letter))
+    if (j->holds_prompt && hold_prompt(j, letter))
         return false;
     if (letter == '\r' || letter == '\n' || j->line_length == sizeof j->line - 1)
-        end_line(m);
+        end_line(j);
     if (isprint(letter) || letter == '\t') {
         j->line[j->line_length++] = letter;
         j->line[j->line_length] = 0;
     }
-    if (j->mute == JOB_AUDIBLE) {
-        j->in_mid_line = letter == '\r' ? j->in_mid_line : letter != '\n';
+    if (j->mute == JOB_AUDIBLE)
         return true;
-    }
     if (j->mute == JOB_MUTED_TO_LINE_END && letter == '\n')
         j->mute = JOB_AUDIBLE;
     return false;
 }
 
+bool job_holds_keys(const job *j) {
+    return j->mute != JOB_AUDIBLE || j->state == JOB_DEFERRING;
+}
+
 /* The next command that the CCP has any use for, or NULL. */
-static const char *take_command(machine *m) {
-    const job_config *config = &m->config.job;
-    job *j = &m->job;
-    while (j->next_command < config->command_count) {
-        const char *command = config->commands[j->next_command++];
+static const char *take_command(job *j) {
+    while (j->next_command < j->config->command_count) {
+        const char *command = j->config->commands[j->next_command++];
         const char *word = command + strspn(command, " \t");
-        if (config->kind == JOB_BUILD && strcasecmp(word, "XSUB") == 0)
+        if (j->config->kind == JOB_BUILD && strcasecmp(word, "XSUB") == 0)
             j->feeds_programs = true;
         else if (*word != 0 && *word != ';')
             return word;
@@ -127,173 +154,158 @@ static const char *take_command(machine *m) {
     return NULL;
 }
 
-static void end_command(machine *m) {
-    job_program_ends(m);
-    end_line(m);
-    m->job.in_command = m->job.defers = false;
-    job_check(m);
+static void end_command(job *j) {
+    job_program_ends(j);
+    end_line(j);
+    j->state = JOB_BETWEEN;
+    job_check(j);
 }
 
-void job_defer_to_resident(machine *m) {
-    end_command(m);
-    m->job.defers = true;
-    m->job.holds_prompt = m->job.mute == JOB_AUDIBLE;
-    lines_new_program(m);
+void job_defer_to_resident(job *j) {
+    end_command(j);
+    j->state = JOB_DEFERRING;
+    j->holds_prompt = j->mute == JOB_AUDIBLE;
+    machine_note_new_program(machine_of(j));
 }
 
-const char *job_next_command(machine *m) {
-    job *j = &m->job;
-    end_command(m);
-    if (m->ended)
+const char *job_next_command(job *j) {
+    end_command(j);
+    if (machine_has_ended(machine_of(j)))
         return NULL;
-    if (m->config.job.kind == JOB_BOOT) {
-        j->at_prompt = true;
-        m->must_return = true;
+    if (is_boot(j)) {
+        j->state = JOB_AT_PROMPT;
+        machine_charge(machine_of(j), COST_HIGH);
         return NULL;
     }
-    const char *command = take_command(m);
+    const char *command = take_command(j);
     j->ran_out = command == NULL;
     if (j->ran_out)
-        job_exit(m);
+        job_exit(j);
     else if (j->mute == JOB_MUTED)
         j->mute = JOB_MUTED_TO_LINE_END;
     return command;
 }
 
-void job_command_starts(machine *m, const char *command) {
-    job *j = &m->job;
-    if (j->at_prompt) {
+void job_command_starts(job *j, const char *command) {
+    job_program_ends(j);
+    if (j->state == JOB_AT_PROMPT) {
         snprintf(j->typed_command, sizeof j->typed_command, "%s", command);
         j->typed_count++;
     }
     snprintf(j->command, sizeof j->command, "%s", command);
     j->line[j->line_length = 0] = 0;
-    show_prompt(m);
-    j->at_prompt = j->defers = false;
-    j->in_command = true;
-    lines_new_program(m);
-    if (m->config.job.kind != JOB_BOOT && m->system.attached && command_line_is_ignored(command)) {
-        job_fail(m, "`%s` failed: it starts with no program's name%s", command,
-                 *command == '<' ? "; only CP/M 3 feeds such a line to a program" : "");
-        job_check(m);
-    }
+    show_prompt(j);
+    j->state = JOB_IN_COMMAND;
+    machine_note_new_program(machine_of(j));
+    if (j->guest->system == GUEST_CPM22 && command_line_is_ignored(command))
+        job_abort(j, *command == '<' ? "it starts with no program's name; only CP/M 3 feeds such a "
+                                       "line to a program"
+                                     : "it starts with no program's name");
 }
 
-void job_command_failed(machine *m, job_ccp_failure kind) {
+void job_command_failed(job *j, job_ccp_failure kind) {
     static const char *const causes[] = {
         [JOB_UNKNOWN] = "no such program or file, or a wrong argument",
         [JOB_BAD_LOAD] = "the program is too large for the memory below the CCP",
         [JOB_NO_SPACE] = "the disk or its directory is full",
         [JOB_NOT_RENAMED] = "the old name does not exist, or the new one does",
     };
-    if (m->config.job.kind == JOB_BOOT || kind >= COUNT_OF(causes))
-        return;
-    job_fail(m, "`%s` failed: %s", m->job.command, causes[kind]);
-    m->job.in_command = false;
+    if (kind < COUNT_OF(causes))
+        job_abort(j, causes[kind]);
 }
 
 /* Such a program would slide into the CCP, which would start it again, for ever. An empty file
  * that follows another program is no mistake: it is the way to run that one once more. */
-static bool is_nothing_loaded(const machine *m) {
-    for (unsigned address = FIRST_PROGRAM_BYTE; address < m->system.ccp; address++)
-        if (m->cpu->memory[address] != 0)
+static bool is_nothing_loaded(const guest *g) {
+    for (unsigned address = GUEST_PROGRAM; address < g->program_end; address++)
+        if (g->cpu->memory[address] != 0)
             return false;
     return true;
 }
 
-void job_program_starts(machine *m, const uint8_t name[CPM_NAME_SIZE]) {
-    job *j = &m->job;
+void job_program_starts(job *j, const uint8_t name[CPM_NAME_SIZE]) {
     j->mute = JOB_AUDIBLE;
     cpm_name_show(name, j->program);
     j->program[strcspn(j->program, ".")] = 0;
-    j->in_program = true;
-    tool_starts(m, name);
+    j->state = JOB_IN_PROGRAM;
+    tool_starts(j->tool, name);
     j->return_code = 0;
-    if (m->config.job.kind != JOB_BOOT && is_nothing_loaded(m))
-        machine_end(m, STATUS_FAILED, "`%s` failed: the program's file is empty, or all zeros",
-                    j->command);
+    if (is_nothing_loaded(j->guest))
+        job_abort(j, "the program's file is empty, or all zeros");
 }
 
-void job_program_ends(machine *m) {
-    job *j = &m->job;
-    if (!j->in_program)
+void job_program_ends(job *j) {
+    if (j->state != JOB_IN_PROGRAM)
         return;
-    end_line(m);
-    if (m->config.job.kind != JOB_BOOT && j->return_code >= FIRST_FAILURE_CODE)
-        job_fail(m, "`%s` failed with return code %04Xh", j->command, j->return_code);
-    tool_ends(m);
-    j->in_program = j->in_command = false;
+    end_line(j);
+    if (!is_boot(j) && j->return_code >= FIRST_FAILURE_CODE)
+        fail(j, " with return code %04Xh", j->return_code);
+    tool_ends(j->tool);
+    problem why;
+    if (judges_tool(j) && !tool_check_end(j->tool, j->command, &why))
+        fail(j, ": %s", why.message);
+    j->state = JOB_BETWEEN;
     j->programs_ended++;
-    m->must_return = true;
-    lines_new_program(m);
-    job_check(m);
+    machine_charge(machine_of(j), COST_HIGH);
+    machine_note_new_program(machine_of(j));
+    job_check(j);
 }
 
-void job_program_reads_line(machine *m) {
-    job *j = &m->job;
-    if (j->feeds_programs && j->in_program && j->next_command < m->config.job.command_count)
-        lines_type(m, m->config.job.commands[j->next_command++]);
+void job_program_reads_line(job *j) {
+    if (j->feeds_programs && j->state == JOB_IN_PROGRAM &&
+        j->next_command < j->config->command_count)
+        machine_type(machine_of(j), j->config->commands[j->next_command++]);
 }
 
 /* A system that is not ours exports no addresses: its prompt is known by its looks, as in "B3>". */
-static bool shows_foreign_prompt(const machine *m) {
-    const char *text = m->job.line;
-    if (m->system.attached || text[0] < 'A' || text[0] > 'P')
+static bool shows_foreign_prompt(const job *j) {
+    const char *text = j->line;
+    if (text[0] < 'A' || text[0] > 'P')
         return false;
     return strcmp(text + 1 + strspn(text + 1, "0123456789"), ">") == 0;
 }
 
-void job_waits_for_key(machine *m) {
-    job *j = &m->job;
-    if (j->defers) {
-        const char *command = job_next_command(m);
-        if (command != NULL)
-            lines_type(m, command);
-        return;
-    }
-    if (!m->system.attached)
-        j->at_prompt = shows_foreign_prompt(m);
-    if (!shows_foreign_prompt(m) || m->config.job.kind == JOB_BOOT)
-        return;
-    j->at_prompt = false;
+static void type_at_foreign_prompt(job *j) {
     char drive_letter = j->line[0];
-    const char *command = job_next_command(m);
+    const char *command = job_next_command(j);
     if (command == NULL)
         return;
-    if (m->config.job.kind == JOB_BUILD && j->mute != JOB_AUDIBLE) {
+    if (j->config->kind == JOB_BUILD && j->mute != JOB_AUDIBLE) {
         j->mute = JOB_AUDIBLE;
-        buffer_format(&m->lines.line[LINE_CONSOLE].output, "%c>", drive_letter);
+        buffer_format(&console_of(j)->output, "%c>", drive_letter);
     }
-    job_command_starts(m, command);
-    lines_type(m, command);
+    job_command_starts(j, command);
+    machine_type(machine_of(j), command);
+}
+
+void job_waits_for_key(job *j) {
+    if (j->state == JOB_DEFERRING) {
+        const char *command = job_next_command(j);
+        if (command != NULL)
+            machine_type(machine_of(j), command);
+    } else if (j->guest->system == GUEST_UNKNOWN) {
+        if (is_boot(j))
+            j->state = shows_foreign_prompt(j) ? JOB_AT_PROMPT : JOB_BETWEEN;
+        else if (shows_foreign_prompt(j))
+            type_at_foreign_prompt(j);
+    }
 }
 
 /* A failure that was seen is the better explanation of why a program cannot go on. */
-static void end_stuck(machine *m, const char *cause) {
-    job *j = &m->job;
-    check_line(m);
-    job_check(m);
+void job_is_stuck(job *j, const char *cause) {
+    check_line(j);
+    job_check(j);
     buffer text = {0};
-    buffer_format(&text, "%s %s", j->in_program ? j->program : "the guest", cause);
+    buffer_format(&text, "%s %s", job_subject(j), cause);
     if (j->line_length > 0)
         buffer_format(&text, "; it last printed \"%s\"", j->line);
-    machine_end(m, STATUS_STUCK, "%s", buffer_text(&text));
+    machine_end(machine_of(j), STATUS_STUCK, "%s", buffer_text(&text));
     buffer_free(&text);
 }
 
-void job_out_of_input(machine *m, const char *line_name) {
-    if (m->job.at_prompt) {
-        job_exit(m);
-        return;
-    }
-    char cause[80];
-    snprintf(cause, sizeof cause, "wants more input from the %s, which has ended", line_name);
-    end_stuck(m, cause);
-}
-
-void job_halted(machine *m) {
-    char cause[80];
-    snprintf(cause, sizeof cause, "has halted at %04Xh, and no interrupt can come",
-             (uint16_t)(m->cpu->pc - 1));
-    end_stuck(m, cause);
+void job_input_is_over(job *j, const char *cause) {
+    if (j->state == JOB_AT_PROMPT)
+        job_exit(j);
+    else
+        job_is_stuck(j, cause);
 }

@@ -2,12 +2,26 @@
 #pragma once
 
 #include "base/cpm_name.h"
-#include "base/recent_names.h"
-#include "machine/machine.h"
+#include "cpm/job_config.h"
+#include "cpm/tool.h"
 
 enum {
     JOB_LINE_LIMIT = 1024
 };
+
+/* What the guest is doing.
+ *
+ * BETWEEN -> AT_PROMPT, DEFERRING    the CCP wants a command, and the runner has none to put in
+ * any but IN_PROGRAM -> IN_COMMAND   it runs one
+ * IN_COMMAND -> IN_PROGRAM           which is a program
+ * any -> BETWEEN                     the command has ended, or the CCP wants the next */
+typedef enum job_state {
+    JOB_BETWEEN,
+    JOB_AT_PROMPT, /* the user types */
+    JOB_DEFERRING, /* the CCP reads a line, which a resident program may supply */
+    JOB_IN_COMMAND,
+    JOB_IN_PROGRAM,
+} job_state;
 
 typedef enum job_mute {
     JOB_AUDIBLE,
@@ -16,17 +30,18 @@ typedef enum job_mute {
 } job_mute;
 
 typedef struct job {
+    const job_config *config;
+    const guest *guest;
+    tool *tool;
+
+    job_state state;
     size_t next_command;
     bool ran_out;        /* of commands, with no $$$.SUB left either */
     bool feeds_programs; /* after XSUB, a program that reads a line gets the next command */
     job_mute mute;
 
-    bool at_prompt;
-    bool defers;       /* the CCP is reading a line, which a resident program may supply */
-    bool holds_prompt; /* meanwhile, since no command may follow */
+    bool holds_prompt; /* while it defers, since no command may follow */
     char prompt[sizeof "\r\nA>"];
-    bool in_command;
-    bool in_program;
     unsigned programs_ended;
     unsigned typed_count;
     char typed_command[JOB_MAX_COMMAND + 1];
@@ -34,10 +49,8 @@ typedef struct job {
     char program[CPM_NAME_SHOWN_SIZE];
     uint16_t return_code;
 
-    char line[JOB_LINE_LIMIT]; /* what the console has shown since the last line end */
+    char line[JOB_LINE_LIMIT]; /* what the console has shown since the last line end or command */
     size_t line_length;
-    bool in_mid_line; /* of what was shown; `line` also starts anew with each command */
-    recent_names converted;
     char *failure; /* the first sign of failure; the job ends once its program has */
 } job;
 
@@ -49,26 +62,32 @@ typedef enum job_ccp_failure {
     JOB_NOT_RENAMED
 } job_ccp_failure;
 
-void job_start(machine *m);
+/* At each reset. The first three fields must be set. */
+void job_start(job *j);
 void job_free(job *j);
+
+/* The name of the program that runs, or "the guest". */
+const char *job_subject(const job *j);
 
 /* From the watch on the system. job_next_command returns NULL if the user is to type one, or if
  * the job has ended. */
-const char *job_next_command(machine *m);
+const char *job_next_command(job *j);
 /* In place of that, if the console's vectors are patched. */
-void job_defer_to_resident(machine *m);
-void job_command_starts(machine *m, const char *command);
-void job_command_failed(machine *m, job_ccp_failure kind);
-void job_program_starts(machine *m, const uint8_t name[CPM_NAME_SIZE]);
-void job_program_ends(machine *m);
-void job_program_reads_line(machine *m);
-void job_fail(machine *m, const char *format, ...) __attribute__((format(printf, 2, 3)));
-void job_exit(machine *m);
+void job_defer_to_resident(job *j);
+void job_command_starts(job *j, const char *command);
+void job_command_failed(job *j, job_ccp_failure kind);
+void job_program_starts(job *j, const uint8_t name[CPM_NAME_SIZE]);
+void job_program_ends(job *j);
+void job_program_reads_line(job *j);
+/* The command cannot go on. That ends a job, and means nothing at the prompt. */
+void job_abort(job *j, const char *cause);
+void job_exit(job *j);
 /* Ends the run if the job has failed. */
-void job_check(machine *m);
+void job_check(job *j);
 
-/* From the lines. job_console_output returns whether the byte is to be shown. */
-bool job_console_output(machine *m, uint8_t byte);
-void job_waits_for_key(machine *m);
-void job_out_of_input(machine *m, const char *line_name);
-void job_halted(machine *m);
+/* As their namesakes in follower.h. */
+bool job_shows(job *j, uint8_t byte);
+bool job_holds_keys(const job *j);
+void job_waits_for_key(job *j);
+void job_input_is_over(job *j, const char *cause);
+void job_is_stuck(job *j, const char *cause);

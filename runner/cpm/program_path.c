@@ -1,50 +1,19 @@
 #include "cpm/program_path.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "base/memory.h"
 #include "base/source_text.h"
 #include "cpm/bdos_calls.h"
-#include "gen/bdos.h"
-#include "machine/drive_files.h"
-#include "machine/state.h"
+#include "cpm/config.h"
 
 /* The mark stands in the FCB's byte S1, which CP/M 2.2 does not use, and no directory sets so high.
  */
 enum {
     FCB_S1 = 13,
-    FIRST_MARK = 0x100 - MACHINE_PATH_LIMIT,
+    FIRST_MARK = 0x100 - CPM_PATH_LIMIT,
 };
-
-bool program_path_open(program_path *path, const machine_config *config, problem *why) {
-    hostfs_options options = {.read_only = true,
-                              .confined = config->confined,
-                              .pad = DRIVE_DEFAULT_PAD,
-                              .clock = config->file_clock,
-                              .notices = config->notices};
-    for (size_t index = 0; index < config->path_count; index++) {
-        hostfs *folder = hostfs_open_directory(config->path[index], &options, why);
-        if (folder == NULL)
-            return problem_set(why, "--path: %s", why->message);
-        path->folders = memory_resize(path->folders, path->count + 1, sizeof(hostfs *));
-        path->folders[path->count++] = folder;
-    }
-    return true;
-}
-
-void program_path_close(program_path *path) {
-    for (size_t index = 0; index < path->count; index++)
-        hostfs_close(path->folders[index], &(problem){0});
-    free(path->folders);
-}
-
-void program_path_settle(program_path *path) {
-    for (size_t index = 0; index < path->count; index++)
-        hostfs_flush(path->folders[index], &(problem){0});
-}
 
 /* A source that the command names must be the user's, and not a sample that lies beside the tool.
  */
@@ -64,61 +33,66 @@ static bool is_users_source(const char *command, const uint8_t *fcb) {
     return false;
 }
 
-static bool may_look(const machine *m, const uint8_t *fcb, unsigned number) {
-    if (!m->job.in_program)
-        return number == 0 && m->job.in_command && memcmp(fcb + 1 + CPM_NAME_STEM, "COM", 3) == 0;
-    return m->drives.path.gave_program && (number == 0 || number == system_byte(m, BDOS_DRIVE)) &&
-           !is_users_source(m->job.command, fcb);
+static bool may_look(const program_path *path, const uint8_t *fcb, unsigned number) {
+    const job *j = path->job;
+    if (j->state != JOB_IN_PROGRAM)
+        return number == 0 && j->state == JOB_IN_COMMAND &&
+               memcmp(fcb + 1 + CPM_NAME_STEM, "COM", 3) == 0;
+    return path->gave_program && (number == 0 || number == guest_drive(path->guest)) &&
+           !is_users_source(j->command, fcb);
 }
 
-static hostfs *look_up(machine *m, const uint8_t *fcb, unsigned number) {
-    const program_path *path = &m->drives.path;
-    if (!may_look(m, fcb, number))
+static hostfs *look_up(const program_path *path, const uint8_t *fcb, unsigned number) {
+    const drives *all = path->guest->drives;
+    if (!may_look(path, fcb, number))
         return NULL;
-    machine_charge(m, COST_HIGH);
+    machine_charge(path->guest->machine, COST_HIGH);
     size_t index = 0;
-    while (index < path->count && !hostfs_has_file(path->folders[index], 0, fcb))
+    while (index < all->folder_count && !hostfs_has_file(all->folders[index], 0, fcb))
         index++;
-    uint8_t user = system_byte(m, BDOS_USER);
-    const drive *asked = &m->drives.drive[number];
-    if (index == path->count || drive_files_has(asked, user, fcb))
+    uint8_t user = guest_user(path->guest);
+    if (index == all->folder_count || drive_files_has(&all->drive[number], user, fcb))
         return NULL;
-    bool ccp_tries_again = !m->job.in_program && user != 0;
-    return ccp_tries_again ? NULL : path->folders[index];
+    bool ccp_tries_again = path->job->state != JOB_IN_PROGRAM && user != 0;
+    return ccp_tries_again ? NULL : all->folders[index];
 }
 
-hostfs *program_path_choose(machine *m, uint8_t function, uint16_t address, unsigned number) {
-    program_path *path = &m->drives.path;
-    if (path->count == 0)
+hostfs *program_path_choose(program_path *path, uint8_t function, uint16_t address,
+                            unsigned number) {
+    const drives *all = path->guest->drives;
+    if (all->folder_count == 0)
         return NULL;
+    bool in_program = path->job->state == JOB_IN_PROGRAM;
     uint8_t fcb[HOSTFS_FCB_SIZE];
-    z80_read_block(m->cpu, address, fcb, sizeof fcb);
+    z80_read_block(path->guest->cpu, address, fcb, sizeof fcb);
     size_t marked = (size_t)fcb[FCB_S1] - FIRST_MARK;
-    if (marked < path->count && (function == CALL_OPEN || function == CALL_MAKE))
-        z80_write(m->cpu, (uint16_t)(address + FCB_S1), 0);
+    if (marked < all->folder_count && (function == CALL_OPEN || function == CALL_MAKE))
+        z80_write(path->guest->cpu, (uint16_t)(address + FCB_S1), 0);
     switch (function) {
     case CALL_OPEN: {
-        hostfs *folder = look_up(m, fcb, number);
-        if (!m->job.in_program)
+        hostfs *folder = look_up(path, fcb, number);
+        if (!in_program)
             path->gave_program = folder != NULL;
         return folder;
     }
-    case CALL_SEARCH_FIRST:
-        return path->searched = m->job.in_program ? look_up(m, fcb, number) : NULL;
+    case CALL_SEARCH_FIRST: return path->searched = in_program ? look_up(path, fcb, number) : NULL;
     case CALL_SEARCH_NEXT: return path->searched;
-    case CALL_SIZE: return look_up(m, fcb, number);
+    case CALL_SIZE: return look_up(path, fcb, number);
     case CALL_MAKE:
     case CALL_DELETE:
     case CALL_RENAME:
     case CALL_ATTRIBUTES: return NULL;
-    default: return marked < path->count ? path->folders[marked] : NULL;
+    default: return marked < all->folder_count ? all->folders[marked] : NULL;
     }
 }
 
-void program_path_mark(machine *m, uint16_t fcb, const hostfs *folder) {
-    const program_path *path = &m->drives.path;
-    for (size_t index = 0; index < path->count; index++) {
-        if (path->folders[index] == folder)
-            z80_write(m->cpu, (uint16_t)(fcb + FCB_S1), (uint8_t)(FIRST_MARK + index));
+void program_path_mark(const program_path *path, uint8_t function, uint16_t fcb,
+                       const hostfs *folder) {
+    const drives *all = path->guest->drives;
+    if (function == CALL_SEARCH_FIRST || function == CALL_SEARCH_NEXT || function == CALL_SIZE)
+        return;
+    for (size_t index = 0; index < all->folder_count; index++) {
+        if (all->folders[index] == folder)
+            z80_write(path->guest->cpu, (uint16_t)(fcb + FCB_S1), (uint8_t)(FIRST_MARK + index));
     }
 }

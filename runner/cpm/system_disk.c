@@ -6,6 +6,7 @@
 #include "gen/bdos.h"
 #include "gen/ccp.h"
 #include "gen/system_disk.h"
+#include "machine/drives.h"
 
 void system_disk_code(uint16_t base, uint8_t out[SYSTEM_SIZE]) {
     memset(out, 0, SYSTEM_SIZE);
@@ -13,16 +14,9 @@ void system_disk_code(uint16_t base, uint8_t out[SYSTEM_SIZE]) {
     guest_code_relocate(&guest_bdos, (uint16_t)(base + SYSTEM_CCP_SIZE), out + SYSTEM_CCP_SIZE);
 }
 
-bool system_disk_write_own(const machine_profile *profile, image *disk, problem *why) {
-    if (profile->write_system == NULL)
-        return problem_set(why, "the %s machine has no disk system", profile->name);
-    return profile->write_system(profile, disk, why) &&
-           (profile->programs == NULL || filesystem_write_set(disk, profile->programs, why));
-}
-
 bool system_disk_write(const machine_profile *profile, image *disk, const reporter *left_out,
                        problem *why) {
-    if (!system_disk_write_own(profile, disk, why))
+    if (!drives_write_system(profile, disk, why))
         return false;
     buffer names = {0};
     for (size_t index = 0; index < embedded_system_disk.count; index++) {

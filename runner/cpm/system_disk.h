@@ -6,14 +6,14 @@
 enum {
     SYSTEM_CCP_SIZE = 2048,
     SYSTEM_BDOS_SIZE = 3584,
-    SYSTEM_SIZE = 5632
+    SYSTEM_SIZE = 5632,
+    CPM_HOST_TABLES_SIZE = 528, /* RAM that a BIOS leaves for a directory's DPB and allocation */
 };
 
 /* The CCP and the BDOS as they run with the CCP at `base`, a multiple of 256. */
 void system_disk_code(uint16_t base, uint8_t out[SYSTEM_SIZE]);
 
-/* Writes a machine's system tracks and its own programs to a blank image. */
-bool system_disk_write_own(const machine_profile *profile, image *disk, problem *why);
-/* The same, and then as many of the programs of P: as fit. `left_out` hears of the others. */
+/* Writes a machine's system tracks and its own programs to a blank image, and then as many of the
+ * programs of P: as fit. `left_out` hears of the others. */
 bool system_disk_write(const machine_profile *profile, image *disk, const reporter *left_out,
                        problem *why);

@@ -5,8 +5,6 @@
 
 #include "base/memory.h"
 #include "cpm/bdos_calls.h"
-#include "gen/bdos.h"
-#include "machine/state.h"
 
 enum {
     FCB_NAME = 1,
@@ -67,126 +65,121 @@ static char *join(const tool *t, known_key key) {
     return (char *)words.data;
 }
 
-static void set_habits(machine *m) {
-    tool *t = &m->tool;
+static void give_habits(const tool *t, const hostfs_habits *habits) {
+    machine_settle_drives(t->guest->machine);
+    drives_set_habits(t->guest->drives, habits);
+}
+
+static void set_habits(tool *t) {
     char *raw = join(t, KNOWN_RAW), *temporary = join(t, KNOWN_TEMPORARY);
     const known_rule *pad = last_rule(t, KNOWN_PAD);
-    drives_set_habits(m, &(hostfs_habits){
-                             .raw = raw,
-                             .temporary = temporary,
-                             .has_pad = pad != NULL,
-                             .pad = pad != NULL ? (uint8_t)strtoul(pad->value, NULL, 16) : 0,
-                         });
+    give_habits(t, &(hostfs_habits){
+                       .raw = raw,
+                       .temporary = temporary,
+                       .has_pad = pad != NULL,
+                       .pad = pad != NULL ? (uint8_t)strtoul(pad->value, NULL, 16) : 0,
+                   });
     free(t->raw);
     free(t->temporary);
     t->raw = raw;
     t->temporary = temporary;
 }
 
-static void await_chain(machine *m, bool awaits) {
-    if (awaits != m->tool.awaits_chain)
-        z80_watch(m->cpu, TOOL_START, awaits);
-    m->tool.awaits_chain = awaits;
+static void await_chain(tool *t, bool awaits) {
+    if (awaits != t->awaits_chain)
+        z80_watch(t->guest->cpu, GUEST_PROGRAM, awaits);
+    t->awaits_chain = awaits;
 }
 
 /* The last read has most likely failed, and left what an earlier program had there. */
 static size_t loaded_size(const tool *t) {
-    return t->loaded_end > TOOL_START ? t->loaded_end - TOOL_START - RECORD_SIZE : 0;
+    return t->loaded_end > GUEST_PROGRAM ? t->loaded_end - GUEST_PROGRAM - RECORD_SIZE : 0;
 }
 
-static void identify(machine *m, const uint8_t *name) {
-    tool *t = &m->tool;
+static void identify(tool *t, const uint8_t *name) {
     free_patterns(t);
-    machine_charge(m, COST_HIGH);
-    if (m->config.programs != NULL)
-        known_programs_identify(m->config.programs, &m->cpu->memory[TOOL_START], loaded_size(t),
+    machine_charge(t->guest->machine, COST_HIGH);
+    if (t->programs != NULL)
+        known_programs_identify(t->programs, &t->guest->cpu->memory[GUEST_PROGRAM], loaded_size(t),
                                 name, &t->known);
-    set_habits(m);
+    set_habits(t);
 }
 
 /* An empty file runs the last program once more. */
-void tool_starts(machine *m, const uint8_t *name) {
-    tool *t = &m->tool;
-    await_chain(m, false);
+void tool_starts(tool *t, const uint8_t *name) {
+    t->runs = true;
+    await_chain(t, false);
     if (loaded_size(t) > 0) {
         free_patterns(t);
         t->known.count = 0;
     }
     t->has_succeeded = t->has_asked_version = t->has_read = false;
     t->has_read_job = t->has_erased_job = false;
-    identify(m, name);
+    identify(t, name);
 }
 
-void tool_chains(machine *m) {
-    if (!m->tool.awaits_chain)
+void tool_chains(tool *t) {
+    if (!t->awaits_chain)
         return;
-    await_chain(m, false);
-    identify(m, NULL);
+    await_chain(t, false);
+    identify(t, NULL);
 }
 
-/* Someone at the keyboard of an editor with a compiler mends an error, and goes on. */
-static bool is_judged(machine *m) {
-    const job_config *config = &m->config.job;
-    const line *console = machine_line(m, LINE_CONSOLE);
-    return config->kind != JOB_BOOT && !config->ignore_tool_messages &&
-           (console->scripted || config->kind == JOB_BUILD ||
-            last_rule(&m->tool, KNOWN_INTERACTIVE) == NULL);
+void tool_ends(tool *t) {
+    t->runs = false;
+    await_chain(t, false);
+    give_habits(t, &(hostfs_habits){0});
 }
 
-void tool_check_line(machine *m, const char *text) {
-    tool *t = &m->tool;
-    if (!is_judged(m) || m->job.failure != NULL)
-        return;
-    machine_charge(m, COST_RECORD);
+bool tool_is_interactive(const tool *t) {
+    return last_rule(t, KNOWN_INTERACTIVE) != NULL;
+}
+
+bool tool_check_line(tool *t, const char *text, problem *why) {
+    machine_charge(t->guest->machine, COST_RECORD);
     if (t->has_asked_version && !t->has_read && matches(t, KNOWN_WANTS_CPM3, text))
-        job_fail(m, "`%s` failed: it needs CP/M 3, and koffer runs CP/M 2.2: \"%s\"",
-                 m->job.command, text);
-    else if (matches(t, KNOWN_FAILS, text) && !matches(t, KNOWN_IGNORES, text))
-        job_fail(m, "`%s` failed: \"%.100s\"", m->job.command, text);
-    else if (!t->has_succeeded)
+        return problem_set(why, "it needs CP/M 3, and koffer runs CP/M 2.2: \"%s\"", text);
+    if (matches(t, KNOWN_FAILS, text) && !matches(t, KNOWN_IGNORES, text))
+        return problem_set(why, "\"%.100s\"", text);
+    if (!t->has_succeeded)
         t->has_succeeded = matches(t, KNOWN_SUCCEEDS, text);
+    return true;
 }
 
-void tool_ends(machine *m) {
-    tool *t = &m->tool;
-    const char *command = m->job.command;
-    await_chain(m, false);
-    drives_set_habits(m, &(hostfs_habits){0});
-    if (!is_judged(m))
-        return;
+bool tool_check_end(const tool *t, const char *command, problem *why) {
     if (t->has_erased_job && last_rule(t, KNOWN_CLEARS_JOBS) == NULL)
-        job_fail(m, "`%s` failed: it erased A:$$$.SUB, which aborts a job", command);
+        return problem_set(why, "it erased A:$$$.SUB, which aborts a job");
     bool has_arguments = strchr(command + strspn(command, " "), ' ') != NULL;
     if (has_arguments && !t->has_succeeded && last_rule(t, KNOWN_SUCCEEDS) != NULL)
-        job_fail(m, "`%s` failed: it ended without its message of success", command);
+        return problem_set(why, "it ended without its message of success");
+    return true;
 }
 
-static bool names_job(const machine *m, unsigned address) {
+static bool names_job(const tool *t, unsigned address) {
     for (unsigned at = 0; at < CPM_NAME_SIZE; at++) {
-        if ((m->cpu->memory[(uint16_t)(address + at)] & 0x7F) != JOB_NAME[at])
+        if ((t->guest->cpu->memory[(uint16_t)(address + at)] & 0x7F) != JOB_NAME[at])
             return false;
     }
     return true;
 }
 
-static void follow_read(machine *m) {
-    tool *t = &m->tool;
-    uint32_t address = system_word(m, BDOS_DMA);
-    if (address == TOOL_START)
-        await_chain(m, m->job.in_program);
-    if (address == TOOL_START || (address == t->loaded_end && address + RECORD_SIZE <= UINT16_MAX))
+static void follow_read(tool *t) {
+    uint32_t address = guest_dma(t->guest);
+    if (address == GUEST_PROGRAM)
+        await_chain(t, t->runs);
+    if (address == GUEST_PROGRAM ||
+        (address == t->loaded_end && address + RECORD_SIZE <= UINT16_MAX))
         t->loaded_end = address + RECORD_SIZE;
     t->has_read = true;
 }
 
 /* SUBMIT erases the file to make a new one, and XSUB when it has read the last line. */
-bool tool_follow_file_call(machine *m, uint8_t function, uint16_t fcb, unsigned number) {
-    tool *t = &m->tool;
+bool tool_follow_file_call(tool *t, uint8_t function, uint16_t fcb, unsigned number) {
     bool reads = function == CALL_READ || function == CALL_READ_RANDOM;
     if (reads)
-        follow_read(m);
-    if (!m->job.in_program || (number != 0 && m->cpu->memory[fcb] != 0) ||
-        !names_job(m, (uint16_t)(fcb + (function == CALL_RENAME ? FCB_NEW_NAME : FCB_NAME))))
+        follow_read(t);
+    if (!t->runs || (number != 0 && t->guest->cpu->memory[fcb] != 0) ||
+        !names_job(t, (uint16_t)(fcb + (function == CALL_RENAME ? FCB_NEW_NAME : FCB_NAME))))
         return false;
     t->has_read_job |= reads;
     if (function == CALL_MAKE || function == CALL_RENAME)

@@ -2,10 +2,14 @@
  * has failed. Period tools set no exit status, so that is told from what they print and do. */
 #pragma once
 
+#include "cpm/guest.h"
 #include "cpm/known_programs.h"
-#include "machine/machine.h"
 
 typedef struct tool {
+    const guest *guest;
+    const known_programs *programs; /* may be NULL */
+
+    bool runs;
     uint32_t loaded_end; /* of the records that were last read in a row to 100h */
     bool awaits_chain;   /* a program has read them, and may jump there */
 
@@ -19,19 +23,19 @@ typedef struct tool {
     bool has_read_job, has_erased_job;
 } tool;
 
-enum {
-    TOOL_START = 0x100
-};
-
 void tool_free(tool *t);
 
 /* The CCP starts a program, whose name is as in an FCB. */
-void tool_starts(machine *m, const uint8_t *name);
-/* The CPU has come to TOOL_START. */
-void tool_chains(machine *m);
-void tool_ends(machine *m);
+void tool_starts(tool *t, const uint8_t *name);
+/* The CPU has come to GUEST_PROGRAM. */
+void tool_chains(tool *t);
+void tool_ends(tool *t);
 
 /* Call before each file call on drive `number`. Returns whether it is one that aborts a job. */
-bool tool_follow_file_call(machine *m, uint8_t function, uint16_t fcb, unsigned number);
-/* `text` has no line end. */
-void tool_check_line(machine *m, const char *text);
+bool tool_follow_file_call(tool *t, uint8_t function, uint16_t fcb, unsigned number);
+
+/* Someone at the keyboard of an editor with a compiler mends an error, and goes on. */
+bool tool_is_interactive(const tool *t);
+/* These two return false, and the cause, if the program has failed. `text` has no line end. */
+bool tool_check_line(tool *t, const char *text, problem *why);
+bool tool_check_end(const tool *t, const char *command, problem *why);

@@ -1,9 +1,11 @@
 #include "cpm/trace.h"
 
+#include "base/buffer.h"
 #include "base/cpm_name.h"
 #include "base/memory.h"
 #include "cpm/bdos_calls.h"
-#include "machine/state.h"
+#include "hostfs/hostfs.h"
+#include "machine/drive_spec.h"
 
 static const char *const bdos_names[] = {
     "boot",
@@ -54,31 +56,31 @@ static const char *const bios_names[] = {
     "SELDSK", "SETTRK", "SETSEC", "SETDMA", "READ",   "WRITE", "LISTST", "SECTRAN",
 };
 
-static void watch_bios(machine *m, bool on) {
-    for (unsigned entry = 0; m->trace.bios != 0 && entry < COUNT_OF(bios_names); entry++)
-        z80_watch(m->cpu, (uint16_t)(m->trace.bios + 3 * entry), on);
+static void watch_bios(trace *t, bool on) {
+    for (unsigned entry = 0; t->bios != 0 && entry < COUNT_OF(bios_names); entry++)
+        z80_watch(t->cpu, (uint16_t)(t->bios + 3 * entry), on);
 }
 
-void trace_bios_found(machine *m, uint16_t table) {
-    if (!(m->config.trace & TRACE_BIOS) || table == m->trace.bios)
+void trace_bios_found(trace *t, uint16_t table) {
+    if (!t->config->traces_bios || table == t->bios)
         return;
-    watch_bios(m, false);
-    m->trace.bios = table;
-    watch_bios(m, true);
+    watch_bios(t, false);
+    t->bios = table;
+    watch_bios(t, true);
 }
 
-static void await_result(machine *m, uint16_t address) {
-    if (m->trace.return_to != 0)
-        z80_watch(m->cpu, m->trace.return_to, false);
+static void await_result(trace *t, uint16_t address) {
+    if (t->return_to != 0)
+        z80_watch(t->cpu, t->return_to, false);
     if (address != 0)
-        z80_watch(m->cpu, address, true);
-    m->trace.return_to = address;
+        z80_watch(t->cpu, address, true);
+    t->return_to = address;
 }
 
-void trace_bdos_call(machine *m) {
-    if (!(m->config.trace & TRACE_BDOS))
+void trace_bdos_call(trace *t) {
+    if (!t->config->traces_bdos)
         return;
-    const z80 *cpu = m->cpu;
+    const z80 *cpu = t->cpu;
     const char *name = cpu->c < COUNT_OF(bdos_names) ? bdos_names[cpu->c] : NULL;
     buffer text = {0};
     buffer_format(&text, "bdos %u %s DE=%04X", cpu->c, name != NULL ? name : "unknown", cpu->de);
@@ -90,27 +92,19 @@ void trace_bdos_call(machine *m) {
         if (fcb[0] >= 1 && fcb[0] <= DRIVE_COUNT)
             buffer_format(&text, "%c:", 'A' + fcb[0] - 1);
         buffer_add_text(&text, cpm_name_show(fcb + 1, shown));
-        await_result(m, z80_read_word(cpu, cpu->sp));
+        await_result(t, z80_read_word(cpu, cpu->sp));
     }
-    reporter_say(&m->config.tracer, "%s", buffer_text(&text));
+    reporter_say(t->to, "%s", buffer_text(&text));
     buffer_free(&text);
 }
 
-void trace_watch(machine *m) {
-    const z80 *cpu = m->cpu;
-    unsigned offset = (uint16_t)(cpu->pc - m->trace.bios);
-    if (m->trace.return_to != 0 && cpu->pc == m->trace.return_to) {
-        reporter_say(&m->config.tracer, "bdos   returns %02X", cpu->a);
-        await_result(m, 0);
-    } else if (m->trace.bios != 0 && offset % 3 == 0 && offset / 3 < COUNT_OF(bios_names)) {
-        reporter_say(&m->config.tracer, "bios %s BC=%04X DE=%04X", bios_names[offset / 3], cpu->bc,
-                     cpu->de);
+void trace_landed(trace *t) {
+    const z80 *cpu = t->cpu;
+    unsigned offset = (uint16_t)(cpu->pc - t->bios);
+    if (t->return_to != 0 && cpu->pc == t->return_to) {
+        reporter_say(t->to, "bdos   returns %02X", cpu->a);
+        await_result(t, 0);
+    } else if (t->bios != 0 && offset % 3 == 0 && offset / 3 < COUNT_OF(bios_names)) {
+        reporter_say(t->to, "bios %s BC=%04X DE=%04X", bios_names[offset / 3], cpu->bc, cpu->de);
     }
-}
-
-void trace_instruction(machine *m) {
-    const z80 *cpu = m->cpu;
-    reporter_say(&m->config.tracer, "cpu %04X %-18s AF=%04X BC=%04X DE=%04X HL=%04X SP=%04X",
-                 cpu->pc, z80_disassemble(cpu, cpu->pc).text, cpu->af, cpu->bc, cpu->de, cpu->hl,
-                 cpu->sp);
 }

@@ -2,22 +2,24 @@
  * console, or to reach a disk's sectors. */
 #pragma once
 
-#include "machine/machine.h"
+#include "cpm/guest.h"
 
 enum {
     VECTORS_TO_CONSOLE = 5
 };
 
 typedef struct vectors {
-    uint16_t to_console[VECTORS_TO_CONSOLE]; /* where they led when the system was found */
+    struct {
+        uint16_t place, target;
+    } to_console[VECTORS_TO_CONSOLE]; /* as they were when the system was found */
     uint16_t select_disk;
     bool has_advised;  /* on a directory's lack of sectors */
     unsigned refusals; /* of directories, since our BDOS was last called */
 } vectors;
 
-/* Call when the system is found. */
-void vectors_note(machine *m);
+/* Call when the system is found, with the BDOS's entry and the BIOS's jump table. */
+void vectors_note(vectors *v, const z80 *cpu, uint16_t bdos, uint16_t bios);
 /* Whether a resident program stands between the CCP and the console. */
-bool vectors_are_patched(const machine *m);
-/* The CPU has come to `select_disk`. */
-void vectors_disk_selected(machine *m);
+bool vectors_are_patched(const vectors *v, const z80 *cpu);
+/* The CPU has come to `select_disk`. `who` names the program. */
+void vectors_disk_selected(vectors *v, const guest *g, const char *who);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "cpm/cpm.h"
 #include "io/line_ends.h"
 #include "term/paste.h"
 
@@ -77,8 +78,8 @@ void console_output(console *c, buffer *out, uint64_t now_ms) {
     bool answers = !c->is_script && c->line->input.size < LINE_HIGH_WATER;
     terminal_output(c->terminal, output->data, output->size, &shown,
                     answers ? &c->line->input : NULL);
-    if (c->programs_ended != machine_programs_ended(c->machine)) {
-        c->programs_ended = machine_programs_ended(c->machine);
+    if (c->programs_ended != cpm_programs_ended(c->machine)) {
+        c->programs_ended = cpm_programs_ended(c->machine);
         terminal_program_ended(c->terminal, &shown);
     }
     deliver(c, &shown, out);

@@ -36,9 +36,9 @@ bool idle_poll(idle *detector) {
 }
 
 /* Judges the stretch from the last sample to now. */
-static idle_verdict judge(struct idle_sample *last, uint64_t polls_now, const z80 *cpu) {
+static idle_verdict judge(struct idle_sample *last, uint64_t polls_now, const processor *cpu) {
     uint64_t polls = polls_now - last->polls;
-    uint64_t t_states = cpu->cycles - last->state.cpu.cycles;
+    uint64_t t_states = *cpu->cycles - last->state.cycles;
     unsigned changed = snapshot_changed_bytes(&last->state, cpu, SUSPECT_BYTES);
     bool tight = changed <= TIGHT_BYTES && t_states <= polls * TIGHT_T_STATES;
     last->tight_polls = tight ? last->tight_polls + polls : 0;
@@ -48,7 +48,7 @@ static idle_verdict judge(struct idle_sample *last, uint64_t polls_now, const z8
     return last->quiet_t_states >= SUSPECT_T_STATES ? IDLE_SUSPECT : IDLE_BUSY;
 }
 
-void idle_examine(idle *detector, const z80 *cpu) {
+void idle_examine(idle *detector, const processor *cpu) {
     struct idle_sample *sample = detector->sample;
     if (is_sample_due(detector->polls)) {
         if (sample == NULL)
@@ -66,6 +66,8 @@ void idle_examine(idle *detector, const z80 *cpu) {
 void idle_reset(idle *detector) {
     if (detector->polls == 0)
         return;
+    if (detector->sample != NULL)
+        snapshot_free(&detector->sample->state);
     free(detector->sample);
     *detector = (idle){0};
 }

@@ -5,8 +5,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "cpu/z80/z80.h"
+#include "cpu/processor.h"
 
+/* The verdict is renewed at each sample of the guest's state, and becomes STILL between samples.
+ * Each says more surely than the one before that the guest waits. */
 typedef enum idle_verdict {
     IDLE_BUSY,
     IDLE_SUSPECT,  /* a slow loop that has changed little for minutes, like INKEY$ with a counter */
@@ -24,7 +26,7 @@ typedef struct idle {
 
 /* Counts a poll. If true, the caller stops the CPU after the instruction and calls idle_examine. */
 bool idle_poll(idle *detector);
-void idle_examine(idle *detector, const z80 *cpu);
+void idle_examine(idle *detector, const processor *cpu);
 
 /* The guest has done something other than poll. Also releases the detector's memory. */
 void idle_reset(idle *detector);

@@ -1,35 +1,114 @@
 #include "machine/machine.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "machine/state.h"
+#include "machine/drives.h"
+#include "machine/profile.h"
+#include "machine/waiting.h"
+
+struct machine {
+    machine_config config;
+    processor cpu;
+    void *board;
+    const follower *follower;
+    void *follower_state;
+    drives drives;
+    lines lines;
+    waiting waiting;
+
+    bool in_mid_line;
+    unsigned cost; /* since machine_run was called */
+    bool disk_has_failed;
+    status result;
+    char *message; /* NULL until the run has ended */
+};
+
+/* A board whose software is not followed has this follower, whose state is the machine. */
+
+static void *open_nobody(machine *m, problem *why) {
+    (void)why;
+    return m;
+}
+
+static void do_nothing(void *self) {
+    (void)self;
+}
+
+static void ignore_disk(void *self, unsigned number) {
+    (void)self;
+    (void)number;
+}
+
+static bool leave_as_is(void *self, problem *why) {
+    (void)self;
+    (void)why;
+    return true;
+}
+
+static bool show_all(void *self, uint8_t byte) {
+    (void)self;
+    (void)byte;
+    return true;
+}
+
+static bool never(const void *self) {
+    (void)self;
+    return false;
+}
+
+static void end_stuck(void *self, const char *cause) {
+    machine_end(self, STATUS_STUCK, "the guest %s", cause);
+}
+
+static const follower nobody = {
+    .open = open_nobody,
+    .close = do_nothing,
+    .reset = do_nothing,
+    .watch = do_nothing,
+    .disk_changed = ignore_disk,
+    .tidy_up = leave_as_is,
+    .shows = show_all,
+    .holds_keys = never,
+    .waits_for_key = do_nothing,
+    .is_at_prompt = never,
+    .input_is_over = end_stuck,
+    .is_stuck = end_stuck,
+};
 
 static bool power_on(machine *m, problem *why) {
-    z80_reset(m->cpu);
-    system_reset(m);
-    job_start(m);
-    lines_new_program(m);
+    m->cpu.kind->reset(m->cpu.core);
+    m->in_mid_line = false;
+    m->follower->reset(m->follower_state);
+    waiting_note_new_program(&m->waiting);
     return m->config.profile->reset(m, why);
 }
 
-static z80 *make_cpu(const machine_config *config) {
-    static const z80_engine engines[] = {
-        [MACHINE_ENGINE_AUTO] = Z80_ENGINE_AUTO,
-        [MACHINE_ENGINE_INTERPRETER] = Z80_ENGINE_INTERPRETER,
-        [MACHINE_ENGINE_JIT] = Z80_ENGINE_JIT,
-    };
-    return z80_new(config->cpu_8080 ? Z80_MODEL_8080 : Z80_MODEL_Z80, engines[config->engine],
-                   NULL);
+static bool assemble(machine *m, problem *why) {
+    const machine_config *config = &m->config;
+    if (!drives_open(&m->drives, config, config->original ? &config->original->drives : NULL, why))
+        return false;
+    m->follower_state = m->follower->open(m, why);
+    if (m->follower_state == NULL)
+        return false;
+    m->waiting = (waiting){.lines = &m->lines,
+                           .cpu = &m->cpu,
+                           .clock_hz = config->profile->clock_hz,
+                           .follower = m->follower,
+                           .follower_state = m->follower_state};
+    return config->profile->wire(m, why);
 }
 
 machine *machine_new(const machine_config *config, problem *why) {
+    const machine_profile *profile = config->profile;
     machine *m = memory_zeroed(1, sizeof *m);
     m->config = *config;
-    m->board = memory_zeroed(1, config->profile->board_size);
-    m->cpu = make_cpu(config);
-    if (drives_open(m, why) && config->profile->wire(m, why) && power_on(m, why))
+    m->cpu = profile->make_cpu(config);
+    m->board = memory_zeroed(1, profile->board_size);
+    m->follower = profile->follower != NULL ? profile->follower : &nobody;
+    if (assemble(m, why) && power_on(m, why))
         return m;
     machine_free(m);
     return NULL;
@@ -41,10 +120,11 @@ void machine_free(machine *m) {
     if (m->config.profile->release != NULL)
         m->config.profile->release(m);
     drives_close(&m->drives);
+    if (m->follower_state != NULL)
+        m->follower->close(m->follower_state);
+    waiting_free(&m->waiting);
     lines_free(&m->lines);
-    job_free(&m->job);
-    tool_free(&m->tool);
-    z80_free(m->cpu);
+    m->cpu.kind->release(m->cpu.core);
     free(m->board);
     free(m->message);
     free(m);
@@ -52,10 +132,12 @@ void machine_free(machine *m) {
 
 void machine_reset(machine *m) {
     problem why;
-    if (!m->ended && m->job.in_mid_line && !m->config.own_screen)
+    if (!machine_has_ended(m) && m->in_mid_line && !m->config.own_screen)
         buffer_add_text(&m->lines.line[LINE_CONSOLE].output, "\r\n");
-    m->ended = m->disk_has_failed = false;
-    drives_settle(m);
+    free(m->message);
+    m->message = NULL;
+    m->disk_has_failed = false;
+    machine_settle_drives(m);
     if (!power_on(m, &why))
         machine_end(m, STATUS_HOST_PROBLEM, "%s", why.message);
 }
@@ -66,91 +148,93 @@ static uint64_t earlier(uint64_t a, uint64_t b) {
 
 /* A halted CPU only lets time pass, unless nothing is to come. */
 static machine_state after_halt(machine *m, bool was_halted, bool timers) {
-    if (!m->cpu->iff1 || m->config.profile->no_interrupts) {
-        job_halted(m);
-        return MACHINE_ENDED;
+    const machine_profile *profile = m->config.profile;
+    machine_state state = MACHINE_RUNNING;
+    if (!m->cpu.kind->can_wake(m->cpu.core) ||
+        (profile->may_interrupt != NULL && !profile->may_interrupt(m)))
+        state = MACHINE_ENDED;
+    else if (was_halted && !timers)
+        state = waiting_for_interrupt(&m->waiting);
+    if (state == MACHINE_ENDED) {
+        char cause[80];
+        snprintf(cause, sizeof cause, "has halted at %04Xh, and no interrupt can come",
+                 m->cpu.kind->halted_at(m->cpu.core));
+        m->follower->is_stuck(m->follower_state, cause);
     }
-    return timers || !was_halted ? MACHINE_RUNNING : lines_await_interrupt(m);
+    return state;
 }
 
-static void at_watch(machine *m) {
-    if (m->config.profile->watch != NULL)
-        m->config.profile->watch(m);
-    trace_watch(m);
-    system_watch(m);
+static void trace_instruction(const machine *m) {
+    buffer text = {0};
+    m->cpu.kind->describe(m->cpu.core, &text);
+    reporter_say(&m->config.tracer, "cpu %s", buffer_text(&text));
+    buffer_free(&text);
 }
 
 /* One stretch of CPU time, up to whatever next needs attention. */
 static machine_state run_stretch(machine *m, uint64_t end) {
     const machine_profile *profile = m->config.profile;
+    uint64_t *now = m->cpu.cycles;
     uint64_t event = profile->advance != NULL ? profile->advance(m) : PROFILE_NO_EVENT;
-    uint64_t until = earlier(earlier(end, event), lines_deadline(m));
+    uint64_t until = earlier(earlier(end, event), waiting_deadline(&m->waiting));
     bool timers = event != PROFILE_NO_EVENT;
-    bool was_halted = m->cpu->halted;
-    if (m->config.trace & TRACE_CPU && !was_halted) {
+    bool was_halted = *m->cpu.is_halted;
+    if (m->config.traces_cpu && !was_halted) {
         trace_instruction(m);
-        until = m->cpu->cycles + 1;
+        until = *now + 1;
     } else if (was_halted && !timers) {
-        until = m->cpu->cycles + 1; /* enough to take an interrupt; else guest time stands still */
+        until = *now + 1; /* enough to take an interrupt; else guest time stands still */
     }
-    z80_stop stop = z80_run(m->cpu, until);
-    if (stop == Z80_STOP_WATCH)
-        at_watch(m);
-    else if (stop == Z80_STOP_STALL && m->lines.stalled == 0 && !m->ended && m->cpu->cycles < until)
-        m->cpu->cycles = until; /* a chip holds WAIT until its next event */
-    machine_state state =
-        stop == Z80_STOP_HALT ? after_halt(m, was_halted, timers) : MACHINE_RUNNING;
-    return state == MACHINE_RUNNING ? lines_settle(m, timers) : state;
+    machine_state state = MACHINE_RUNNING;
+    switch (m->cpu.kind->run(m->cpu.core, until)) {
+    case PROCESSOR_WATCH:
+        if (profile->watch != NULL)
+            profile->watch(m);
+        m->follower->watch(m->follower_state);
+        break;
+    case PROCESSOR_STALL:
+        if (!waiting_is_stalled(&m->waiting) && !machine_has_ended(m) && *now < until)
+            *now = until; /* a chip holds WAIT until its next event */
+        break;
+    case PROCESSOR_HALT: state = after_halt(m, was_halted, timers); break;
+    default: break;
+    }
+    return state == MACHINE_RUNNING ? waiting_settle(&m->waiting, timers) : state;
 }
 
 machine_state machine_run(machine *m, uint64_t t_states) {
-    uint64_t end = m->cpu->cycles + earlier(t_states, UINT32_MAX);
-    machine_state state = lines_resume(m);
-    m->must_return = false;
+    uint64_t end = machine_t_states(m) + earlier(t_states, UINT32_MAX);
+    machine_state state = waiting_resume(&m->waiting);
     m->cost = 0;
-    while (state == MACHINE_RUNNING && !m->ended && !m->must_return && m->cpu->cycles < end)
+    while (state == MACHINE_RUNNING && !machine_has_ended(m) && m->cost < COST_HIGH &&
+           machine_t_states(m) < end)
         state = run_stretch(m, end);
     if (state == MACHINE_BLOCKED || state == MACHINE_POLLING)
-        drives_settle(m);
-    return m->ended ? MACHINE_ENDED : state;
+        machine_settle_drives(m);
+    return machine_has_ended(m) ? MACHINE_ENDED : state;
+}
+
+void machine_charge(machine *m, host_cost cost) {
+    m->cost += cost;
+    if (m->cost >= COST_HIGH)
+        processor_yield(&m->cpu);
 }
 
 void machine_end(machine *m, status result, const char *format, ...) {
-    if (m->ended)
+    if (machine_has_ended(m))
         return;
     problem why;
     va_list arguments;
     va_start(arguments, format);
     problem_format(&why, format, arguments);
     va_end(arguments);
-    free(m->message);
     m->message = memory_format("%s", why.message);
     m->result = result;
-    m->ended = true;
-    z80_yield(m->cpu);
+    processor_yield(&m->cpu);
 }
 
-void machine_charge(machine *m, host_cost cost) {
-    m->cost += cost;
-    if (m->cost < COST_HIGH)
-        return;
-    m->must_return = true;
-    z80_yield(m->cpu);
-}
-
-/* A write may have a whole container rewritten. */
-void machine_note_transfer(machine *m, bool wrote) {
-    machine_note_work(m);
-    machine_charge(m, wrote ? COST_HIGH : COST_RECORD);
-}
-
-/* Someone at the console can free some space, or save elsewhere. A job cannot. */
-void machine_disk_failed(machine *m, const problem *why) {
-    if (m->config.job.kind != JOB_BOOT)
-        machine_end(m, STATUS_HOST_PROBLEM, "%s", why->message);
-    else
-        reporter_say(&m->config.notices, "%s", why->message);
-    m->disk_has_failed = true;
+bool machine_has_ended(const machine *m) {
+    return m->message != NULL;
 }
 
 status machine_status(const machine *m, problem *why) {
@@ -162,24 +246,135 @@ status machine_status(const machine *m, problem *why) {
     return m->result;
 }
 
-void machine_system_moved(machine *m) {
-    system_reset(m);
-}
-
 line *machine_line(machine *m, line_id id) {
     return &m->lines.line[id];
 }
 
-z80 *machine_cpu(machine *m) {
-    return m->cpu;
+bool machine_line_poll(machine *m, line_id id) {
+    return waiting_poll(&m->waiting, id);
+}
+
+bool machine_line_has_byte(machine *m, line_id id) {
+    return waiting_has_byte(&m->waiting, id);
+}
+
+bool machine_line_read(machine *m, line_id id, uint8_t *byte) {
+    return waiting_read(&m->waiting, id, byte);
+}
+
+void machine_line_write(machine *m, line_id id, uint8_t byte) {
+    line *l = &m->lines.line[id];
+    waiting_note_output(&m->waiting, id);
+    machine_charge(m, COST_BYTE);
+    if (id == LINE_CONSOLE) {
+        if (!m->follower->shows(m->follower_state, byte))
+            return;
+        if ((byte & 0x7F) != '\r')
+            m->in_mid_line = (byte & 0x7F) != '\n';
+    }
+    if (l->connected)
+        buffer_add_byte(&l->output, byte);
+    if (l->output.size >= LINE_HIGH_WATER)
+        processor_yield(&m->cpu);
+}
+
+bool machine_is_in_mid_line(const machine *m) {
+    return m->in_mid_line;
+}
+
+void machine_type(machine *m, const char *text) {
+    waiting_type(&m->waiting, text);
+}
+
+void machine_note_work(machine *m) {
+    waiting_note_work(&m->waiting);
+}
+
+void machine_note_new_program(machine *m) {
+    waiting_note_new_program(&m->waiting);
+}
+
+/* A write may have a whole container rewritten. */
+void machine_note_transfer(machine *m, bool wrote) {
+    machine_note_work(m);
+    machine_charge(m, wrote ? COST_HIGH : COST_RECORD);
+}
+
+drives *machine_drives(machine *m) {
+    return &m->drives;
+}
+
+image *machine_image(machine *m, unsigned number) {
+    return drives_image(&m->drives, number);
+}
+
+const char *machine_drive_label(const machine *m, unsigned number) {
+    return m->drives.drive[number].label;
+}
+
+/* Someone at the console can free some space, or save elsewhere. A job cannot. */
+void machine_disk_failed(machine *m, const problem *why) {
+    if (m->config.unattended)
+        machine_end(m, STATUS_HOST_PROBLEM, "%s", why->message);
+    else
+        reporter_say(&m->config.notices, "%s", why->message);
+    m->disk_has_failed = true;
+}
+
+static void settling_failed(void *m, const problem *why) {
+    machine_disk_failed(m, why);
+}
+
+void machine_settle_drives(machine *m) {
+    drives_settle(&m->drives, settling_failed, m);
+}
+
+bool machine_change_disk(machine *m, const char *spec, problem *why) {
+    unsigned number;
+    if (!drives_change(&m->drives, spec, &number, why))
+        return false;
+    if (m->config.profile->disk_changed != NULL)
+        m->config.profile->disk_changed(m, number);
+    m->follower->disk_changed(m->follower_state, number);
+    return true;
+}
+
+/* One failure is no reason to lose what the others hold. */
+bool machine_store(machine *m, problem *why) {
+    problem later;
+    bool good = m->follower->tidy_up(m->follower_state, why);
+    good &= drives_store(&m->drives, good ? why : &later);
+    if (m->config.profile->flush != NULL)
+        good &= m->config.profile->flush(m, good ? why : &later);
+    return good;
+}
+
+bool machine_prepare(machine *m, problem *why) {
+    return drives_for_each_image(&m->drives, image_prepare, why);
+}
+
+bool machine_commit(machine *m, problem *why) {
+    return drives_for_each_image(&m->drives, image_commit, why);
+}
+
+const machine_config *machine_get_config(const machine *m) {
+    return &m->config;
+}
+
+const processor *machine_processor(const machine *m) {
+    return &m->cpu;
 }
 
 void *machine_board(machine *m) {
     return m->board;
 }
 
-const machine_config *machine_get_config(const machine *m) {
-    return &m->config;
+void *machine_follower(const machine *m, const follower *kind) {
+    return m->follower == kind ? m->follower_state : NULL;
+}
+
+int64_t machine_time(const machine *m) {
+    return m->config.now != NULL ? m->config.now() : m->config.fixed_time;
 }
 
 const char *machine_name(const machine *m) {
@@ -187,11 +382,7 @@ const char *machine_name(const machine *m) {
 }
 
 uint64_t machine_t_states(const machine *m) {
-    return m->cpu->cycles;
-}
-
-uint64_t machine_bdos_calls(const machine *m) {
-    return m->system.calls;
+    return *m->cpu.cycles;
 }
 
 uint32_t machine_real_clock(const machine *m) {
@@ -206,25 +397,4 @@ bool machine_display(machine *m, display *out) {
 
 bool machine_uses_own_screen(const machine *m) {
     return m->config.own_screen;
-}
-
-char *machine_converted_files(const machine *m) {
-    return recent_names_show(&m->job.converted);
-}
-
-bool machine_at_prompt(const machine *m) {
-    return m->job.at_prompt;
-}
-
-bool machine_is_in_mid_line(const machine *m) {
-    return m->job.in_mid_line;
-}
-
-const char *machine_last_command(const machine *m, unsigned *count) {
-    *count = m->job.typed_count;
-    return m->job.typed_command;
-}
-
-unsigned machine_programs_ended(const machine *m) {
-    return m->job.programs_ended;
 }

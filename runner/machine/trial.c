@@ -1,7 +1,8 @@
 #include "machine/trial.h"
 
+#include <stdlib.h>
+
 #include "base/memory.h"
-#include "machine/snapshot.h"
 
 enum {
     CONTROL_POLLS = 32,
@@ -14,13 +15,21 @@ struct trial {
     snapshot start, without_key;
 };
 
-trial *trial_new(const z80 *cpu) {
+trial *trial_new(const processor *cpu) {
     trial *t = memory_zeroed(1, sizeof *t);
     snapshot_take(&t->start, cpu);
     return t;
 }
 
-trial_step trial_poll(trial *t, z80 *cpu) {
+void trial_free(trial *t) {
+    if (t == NULL)
+        return;
+    snapshot_free(&t->start);
+    snapshot_free(&t->without_key);
+    free(t);
+}
+
+trial_step trial_poll(trial *t, const processor *cpu) {
     if (++t->polls < CONTROL_POLLS)
         return TRIAL_GO_ON;
     if (t->polls == CONTROL_POLLS) {

@@ -7,6 +7,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "cpm/cpm.h"
 
 typedef struct search {
     completion *found;
@@ -49,9 +50,9 @@ static void sort_and_merge(completion *c) {
 /* The drive in front of the name at `start`: one letter and a colon. */
 static int named_drive(const char *text, size_t start) {
     if (start < 2 || text[start - 1] != ':' || (start > 2 && isalnum((uint8_t)text[start - 3])))
-        return MACHINE_CURRENT_DRIVE;
+        return CPM_CURRENT_DRIVE;
     int drive = toupper((uint8_t)text[start - 2]) - 'A';
-    return drive >= 0 && drive < DRIVE_COUNT ? drive : MACHINE_CURRENT_DRIVE;
+    return drive >= 0 && drive < DRIVE_COUNT ? drive : CPM_CURRENT_DRIVE;
 }
 
 void completion_find(completion *c, machine *m, const char *text) {
@@ -60,12 +61,12 @@ void completion_find(completion *c, machine *m, const char *text) {
     while (c->start > 0 && !strchr(" =,:;<>", text[c->start - 1]))
         c->start--;
     int drive = named_drive(text, c->start);
-    size_t word = drive == MACHINE_CURRENT_DRIVE ? c->start : c->start - 2;
+    size_t word = drive == CPM_CURRENT_DRIVE ? c->start : c->start - 2;
     search s = {c, text + c->start, strspn(text, " ") >= word};
-    machine_list_files(m, drive, consider, &s);
-    if (s.command && drive == MACHINE_CURRENT_DRIVE) {
+    cpm_list_files(m, drive, consider, &s);
+    if (s.command && drive == CPM_CURRENT_DRIVE) {
         for (const char *path = "AP"; *path; path++)
-            machine_list_files(m, *path - 'A', consider, &s);
+            cpm_list_files(m, *path - 'A', consider, &s);
     }
     sort_and_merge(c);
 }

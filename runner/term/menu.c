@@ -7,6 +7,7 @@
 #include "base/clock_rate.h"
 #include "base/memory.h"
 #include "base/utf8.h"
+#include "cpm/cpm.h"
 #include "term/screenshot.h"
 
 enum {
@@ -19,7 +20,7 @@ static bool change_disk(menu *m, const char *answer, problem *why) {
     if (!machine_change_disk(m->machine, answer, why))
         return false;
     buffer_format(&m->text, "changed to %s", answer);
-    if (!machine_at_prompt(m->machine))
+    if (!cpm_at_prompt(m->machine))
         buffer_add_text(&m->text, "; read-only until the disks are reset");
     return true;
 }

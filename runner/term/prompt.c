@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cpm/cpm.h"
 #include "term/ascii.h"
 
 static void remember(prompt *p, const char *command) {
@@ -18,13 +19,13 @@ static void remember(prompt *p, const char *command) {
 
 void prompt_update(prompt *p) {
     unsigned count;
-    const char *command = machine_last_command(p->machine, &count);
+    const char *command = cpm_last_command(p->machine, &count);
     if (count != p->commands_seen)
         remember(p, command);
     p->commands_seen = count;
 
     bool was_active = p->active;
-    p->active = machine_at_prompt(p->machine);
+    p->active = cpm_at_prompt(p->machine);
     if (p->active && !was_active) {
         const buffer *waiting = &machine_line(p->machine, LINE_CONSOLE)->input;
         p->line[0] = 0;

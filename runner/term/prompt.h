@@ -2,6 +2,7 @@
  * follows what it has been sent, and types for the user. */
 #pragma once
 
+#include "cpm/job_config.h"
 #include "term/completion.h"
 #include "term/keys.h"
 

@@ -36,7 +36,7 @@ void terminal_free(terminal *t);
  * to the guest's questions (where is the cursor?) go to `to_guest`. Either may be NULL. */
 void terminal_output(terminal *t, const uint8_t *bytes, size_t size, buffer *to_host,
                      buffer *to_guest);
-/* Call when machine_programs_ended has grown, and at the end. Back to a plain stream. */
+/* Call when cpm_programs_ended has grown, and at the end. Back to a plain stream. */
 void terminal_program_ended(terminal *t, buffer *to_host);
 /* For a new client: appends what makes an ANSI terminal show the screen as it stands. */
 void terminal_repaint(terminal *t, buffer *to_host);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
+#include "cpm/cpm.h"
 #include "host/tty.h"
 #include "term/scrollback.h"
 
@@ -28,7 +29,7 @@ static bool grant_screen(void *context) {
 }
 
 void view_init(view *v, machine *m, const local_config *config) {
-    *v = (view){.machine = m, .config = config, .programs_ended = machine_programs_ended(m)};
+    *v = (view){.machine = m, .config = config, .programs_ended = cpm_programs_ended(m)};
     terminal_settings settings = config->settings;
     if (machine_uses_own_screen(m) && settings.type == TERMINAL_AUTO)
         settings.type = TERMINAL_ADM3A; /* whose codes, and so whose keys, those screens have */
@@ -76,8 +77,8 @@ bool view_take_output(view *v) {
                     &console->input);
     buffer_drop(&console->output, console->output.size);
     flush(v);
-    if (v->programs_ended != machine_programs_ended(v->machine)) {
-        v->programs_ended = machine_programs_ended(v->machine);
+    if (v->programs_ended != cpm_programs_ended(v->machine)) {
+        v->programs_ended = cpm_programs_ended(v->machine);
         end_program(v);
         any = true;
     }

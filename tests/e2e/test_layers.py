@@ -16,8 +16,6 @@ from support import KOFFER, ROOT
 LAYERS = ["base", "host", "cpu", "chips disk hostfs", "machine", "cpm", "boards", "term", "io",
           "cli"]
 LEVELS = {name: level for level, names in enumerate(LAYERS) for name in names.split()}
-# Among themselves, these may still point upwards and call in circles.
-TEMPORARILY_EXCUSED = {"machine", "cpm", "boards", "cpu", "hostfs"}
 
 # With 64-bit time on a 32-bit system, the C library has other names for them.
 WALL_CLOCK = r"_*(time|times|ftime|clock|clock_gettime|gettimeofday|timespec_get)(64)?"
@@ -35,7 +33,7 @@ def layer_of(source):
 
 
 def may_use(layer, other):
-    return layer == other or LEVELS[other] < LEVELS[layer] or {layer, other} <= TEMPORARILY_EXCUSED
+    return layer == other or LEVELS[other] < LEVELS[layer]
 
 
 def is_below(source, layer):
@@ -120,8 +118,7 @@ def test_nothing_below_io_reads_the_wall_clock(objects):
 def test_no_files_call_each_other_in_a_circle(calls):
     order = graphlib.TopologicalSorter()
     for caller, _, home in calls:
-        if layer_of(caller) not in TEMPORARILY_EXCUSED:
-            order.add(home, caller)
+        order.add(home, caller)
     try:
         order.prepare()
     except graphlib.CycleError as error:

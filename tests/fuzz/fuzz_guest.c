@@ -13,6 +13,7 @@
 #include "base/memory.h"
 #include "boards/profiles.h"
 #include "cli/report.h"
+#include "cpm/cpm.h"
 #include "host/replace.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/fuzz/gauges.h"
@@ -137,19 +138,22 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
 
     machine_config config = {
         .profile = profiles_at(0),
-        .engine = data[0] & TRANSLATES ? MACHINE_ENGINE_JIT : MACHINE_ENGINE_INTERPRETER,
+        .engine = data[0] & TRANSLATES ? PROCESSOR_JIT : PROCESSOR_INTERPRETER,
         .formats = catalog_new(),
         .drives = {{.path = drive},
                    {.path = disk, .format = "ibm-3740"},
                    {.path = crowd(), .access = DRIVE_ACCESS_READ_ONLY}},
-        .program = {&(file_set_entry){"GUEST.COM", code.data, code.size}, 1},
-        .program_drive = 'O' - 'A',
         .confined = true,
         .private_drives = data[0] & HAS_PRIVATE_DRIVES,
         .scratch_limit = SCRATCH_LIMIT,
         .notices = {.say = say},
+    };
+    const cpm_config software = {
+        .program = {&(file_set_entry){"GUEST.COM", code.data, code.size}, 1},
+        .program_drive = 'O' - 'A',
         .job = {.kind = JOB_RUN, .commands = (const char *[]){"O:GUEST"}, .command_count = 1},
     };
+    cpm_configure(&config, &software);
     run(&config);
 
     problem why;

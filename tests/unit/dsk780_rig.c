@@ -43,7 +43,7 @@ void dsk780_rig_start(dsk780_rig *rig, const char *model) {
     assert_non_null(rig->machine);
     for (line_id id = LINE_CONSOLE; id <= LINE_PRINTER; id++)
         machine_line(rig->machine, id)->connected = id != LINE_SERIAL || rig->config.own_screen;
-    rig->cpu = machine_cpu(rig->machine);
+    rig->cpu = z80_board_cpu(rig->machine);
     rig->sound_bus = rig->cpu->bus;
     rig->cpu->bus = (z80_bus){rig, spoiled_in, spoiled_out, acknowledge, reti, NULL};
     dsk780_rig_type(rig, "");

@@ -2,7 +2,7 @@
  * that can be put between the CPU and its ports. */
 #pragma once
 
-#include "machine/profile.h"
+#include "boards/z80_board.h"
 
 typedef struct dsk780_rig dsk780_rig;
 

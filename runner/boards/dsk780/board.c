@@ -1,6 +1,7 @@
 #include "boards/dsk780/board.h"
 
 #include "base/memory.h"
+#include "cpm/cpm.h"
 #include "gen/dsk780_bmon.h"
 #include "gen/dsk780_cpmio.h"
 
@@ -88,7 +89,7 @@ static bool is_idle_in(const dsk780_board *b, uint16_t loop) {
 static bool ends_at_monitor_prompt(dsk780_board *b) {
     const line *console = machine_line(b->machine, LINE_CONSOLE);
     if (!b->at_monitor_prompt || !console->input_ended || console->input.size > 0 ||
-        machine_get_config(b->machine)->job.kind != JOB_BOOT)
+        machine_get_config(b->machine)->unattended)
         return false;
     machine_end(b->machine, STATUS_SUCCESS, "%s", "");
     return true;
@@ -185,7 +186,7 @@ static void switches_out(dsk780_board *b, unsigned port, uint8_t value) {
     if (port != 0)
         return;
     memory_map_switch(&b->memory, false);
-    machine_system_moved(b->machine); /* a cold start may load a system of another size */
+    cpm_system_moves(b->machine); /* a cold start may load a system of another size */
 }
 
 typedef struct card {
@@ -259,7 +260,7 @@ static void wire_v24(dsk780_board *b) {
 bool dsk780_board_wire(machine *m, problem *why) {
     dsk780_board *b = machine_board(m);
     b->machine = b->keyboard.machine = m;
-    b->cpu = machine_cpu(m);
+    b->cpu = z80_board_cpu(m);
     b->cpu->bus = (z80_bus){b, bus_in, bus_out, acknowledge, return_from_interrupt, NULL};
     b->model = machine_get_config(m)->profile->model;
 

@@ -2,6 +2,8 @@
 
 #include "boards/dsk780/board.h"
 #include "boards/dsk780/system_floppy.h"
+#include "cpm/cpm.h"
+#include "cpm/system_disk.h"
 #include "gen/dsk780_programs.h"
 
 static const dsk780_model *model_of(const machine *m) {
@@ -18,8 +20,10 @@ static void export_rom(const machine_profile *profile, buffer *out) {
         dsk780_rom_contents(rom, out);
 }
 
-static bool accepts(machine *m, unsigned drive, const image *disk, problem *why) {
-    if (model_of(m)->ram_size == 0)
+static bool accepts(const machine_profile *profile, unsigned drive, const image *disk,
+                    problem *why) {
+    const dsk780_model *model = profile->model;
+    if (model->ram_size == 0)
         return problem_set(why, "the dsk780-10 has no floppy drive; choose dsk780-20, -21 or -22");
     if (drive >= FLOPPY_CARD_DRIVES)
         return problem_set(why, "the D-SK 780 has four floppy drives; put the image in A: to D:");
@@ -28,16 +32,11 @@ static bool accepts(machine *m, unsigned drive, const image *disk, problem *why)
 
 /* Without CP/M the machine starts BMON, which suits `boot` but cannot run a job's commands. */
 static bool wire(machine *m, problem *why) {
-    if (machine_get_config(m)->job.kind != JOB_BOOT &&
+    if (machine_get_config(m)->unattended &&
         !system_floppy_boots(model_of(m), machine_image(m, 0), why))
         return false;
+    cpm_place_tables(m, Z80_MEMORY_SIZE - CPM_HOST_TABLES_SIZE, 0);
     return dsk780_board_wire(m, why);
-}
-
-static uint16_t host_tables(machine *m, uint16_t ccp_base) {
-    (void)m;
-    (void)ccp_base;
-    return Z80_MEMORY_SIZE - PROFILE_HOST_TABLES_SIZE;
 }
 
 static void disk_changed(machine *m, unsigned drive) {
@@ -58,7 +57,8 @@ static void show(machine *m, display *out) {
         .board_size = sizeof(dsk780_board), .disk_format = FLOPPY_CARD_FORMAT,                     \
         .has_system_disk = (HAS_FLOPPY), .programs = &embedded_dsk780_programs,                    \
         .has_eprom_socket = (HAS_FLOPPY), .write_system = write_system, .export_rom = export_rom,  \
-        .accepts = accepts, .wire = wire, .reset = dsk780_board_reset, .host_tables = host_tables, \
+        .accepts = accepts, .wire = wire, .reset = dsk780_board_reset, .has_drives = true,         \
+        .follower = &cpm_follower, .make_cpu = z80_board_make_cpu,                                 \
         .advance = dsk780_board_advance, .watch = dsk780_board_watch,                              \
         .disk_changed = disk_changed, .show = show, .flush = dsk780_board_flush,                   \
     }

@@ -1,7 +1,7 @@
 /* The DURAG D-SK 780 and its models. docs/dsk780.md describes them. */
 #pragma once
 
-#include "machine/profile.h"
+#include "boards/z80_board.h"
 
 enum {
     DSK780_PROFILE_COUNT = 5

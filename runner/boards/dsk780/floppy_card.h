@@ -1,8 +1,8 @@
 /* The floppy card D-MP 7811 F: a WD1771, a latch for drive and side, and four drives. */
 #pragma once
 
+#include "boards/z80_board.h"
 #include "chips/wd1771.h"
-#include "machine/profile.h"
 
 #define FLOPPY_CARD_FORMAT "dsk780"
 

@@ -2,8 +2,8 @@
  * set until the key has been read. Keys come from the console line, if that is the own screen. */
 #pragma once
 
+#include "boards/z80_board.h"
 #include "chips/pio.h"
-#include "machine/profile.h"
 
 typedef struct keyboard_card {
     machine *machine;

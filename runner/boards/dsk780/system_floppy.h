@@ -2,7 +2,7 @@
 #pragma once
 
 #include "boards/dsk780/model.h"
-#include "machine/profile.h"
+#include "boards/z80_board.h"
 
 bool system_floppy_write(const dsk780_model *model, image *disk, problem *why);
 /* Whether the model's cold start will get CP/M from this floppy. NULL is an empty drive. */

@@ -5,6 +5,7 @@
 #include "base/bytes.h"
 #include "boards/disk_card.h"
 #include "boards/generic/layout.h"
+#include "cpm/cpm.h"
 #include "cpm/system_disk.h"
 #include "gen/generic_boot.h"
 
@@ -73,11 +74,11 @@ static void load(machine *m, uint8_t what) {
     machine_charge(m, COST_HIGH);
     if (what == LOAD_ALL || (what == LOAD_SYSTEM && b->card.offline != 0)) {
         b->entry_due = what == LOAD_ALL ? COLD_ENTRY : WARM_ENTRY;
-        z80_yield(machine_cpu(m));
+        z80_yield(z80_board_cpu(m));
     } else if (what == LOAD_SYSTEM && b->layout.ccp != 0) {
         uint8_t code[SYSTEM_SIZE];
         system_disk_code(b->layout.ccp, code);
-        z80_write_block(machine_cpu(m), b->layout.ccp, code, sizeof code);
+        z80_write_block(z80_board_cpu(m), b->layout.ccp, code, sizeof code);
     }
 }
 
@@ -102,8 +103,9 @@ static bool start_bios(machine *m, int entry, problem *why) {
     if (!layout_install(&b->layout, m, why))
         return false;
     b->card = (disk_card){.by_record = b->layout.by_record};
-    machine_cpu(m)->pc = (uint16_t)(b->layout.ccp + SYSTEM_SIZE + entry);
-    machine_system_moved(m);
+    z80_board_cpu(m)->pc = (uint16_t)(b->layout.ccp + SYSTEM_SIZE + entry);
+    cpm_place_tables(m, b->layout.host_tables, 0);
+    cpm_system_moves(m);
     return true;
 }
 
@@ -128,7 +130,7 @@ static bool load_boot_sector(machine *m, problem *why) {
                            "%s has no boot sector; `koffer disk new --system` makes a disk "
                            "that has",
                            machine_drive_label(m, 0));
-    z80_write_block(machine_cpu(m), 0, sector, image_format(disk)->sector_size);
+    z80_write_block(z80_board_cpu(m), 0, sector, image_format(disk)->sector_size);
     return true;
 }
 
@@ -136,6 +138,7 @@ static bool reset(machine *m, problem *why) {
     board *b = machine_board(m);
     layout_free(&b->layout);
     *b = (board){.entry_due = NO_ENTRY};
+    cpm_place_tables(m, 0, 0);
     if (machine_get_config(m)->boot_disk)
         return load_boot_sector(m, why);
     if (machine_drive_label(m, 0) == NULL)
@@ -145,7 +148,7 @@ static bool reset(machine *m, problem *why) {
 
 static bool wire(machine *m, problem *why) {
     (void)why;
-    machine_cpu(m)->bus = (z80_bus){.context = m, .in = port_in, .out = port_out};
+    z80_board_cpu(m)->bus = (z80_bus){.context = m, .in = port_in, .out = port_out};
     return true;
 }
 
@@ -155,10 +158,9 @@ static void disk_changed(machine *m, unsigned drive) {
         b->card.offline |= (uint16_t)(1U << drive);
 }
 
-static uint16_t host_tables(machine *m, uint16_t ccp_base) {
-    const board *b = machine_board(m);
-    (void)ccp_base;
-    return b->layout.host_tables;
+static bool may_interrupt(machine *m) {
+    (void)m;
+    return false;
 }
 
 static void release(machine *m) {
@@ -179,13 +181,15 @@ const machine_profile generic_profile = {
     .name = "generic",
     .summary = "Z80 or 8080, 64 KB, 16 drives in any format (the default)",
     .clock_hz = 4000000,
-    .no_interrupts = true,
+    .has_drives = true,
+    .follower = &cpm_follower,
+    .make_cpu = z80_board_make_cpu,
     .board_size = sizeof(board),
     .disk_format = "ibm-3740",
     .write_system = write_system,
     .wire = wire,
     .reset = reset,
-    .host_tables = host_tables,
+    .may_interrupt = may_interrupt,
     .advance = advance,
     .disk_changed = disk_changed,
     .release = release,

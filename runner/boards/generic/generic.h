@@ -2,6 +2,6 @@
  * ports are those of z80pack's cpmsim; bios/generic/ports.inc lists them. */
 #pragma once
 
-#include "machine/profile.h"
+#include "boards/z80_board.h"
 
 extern const machine_profile generic_profile;

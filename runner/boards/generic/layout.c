@@ -57,7 +57,7 @@ static void compose(layout *plan, uint16_t base, buffer *memory) {
     buffer_truncate(memory, 0);
     guest_code_relocate(&guest_generic_bios, base, buffer_extend(memory, guest_generic_bios.size));
     uint16_t directory_buffer = reserve(memory, base, RECORD_SIZE);
-    plan->host_tables = reserve(memory, base, PROFILE_HOST_TABLES_SIZE);
+    plan->host_tables = reserve(memory, base, CPM_HOST_TABLES_SIZE);
     for (unsigned drive = 0; drive < DRIVE_COUNT; drive++) {
         if (plan->formats[drive] == NULL)
             continue;
@@ -82,7 +82,7 @@ bool layout_install(layout *plan, machine *m, problem *why) {
     if (fits) {
         uint16_t base = (uint16_t)((0x10000 - memory.size) & 0xFF00);
         compose(plan, base, &memory);
-        z80_write_block(machine_cpu(m), base, memory.data, memory.size);
+        z80_write_block(z80_board_cpu(m), base, memory.data, memory.size);
         plan->ccp = base - SYSTEM_SIZE;
     }
     buffer_free(&memory);

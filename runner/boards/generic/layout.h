@@ -1,7 +1,7 @@
 /* Places the generic BIOS and its drives' tables as high in memory as they fit. */
 #pragma once
 
-#include "machine/profile.h"
+#include "boards/z80_board.h"
 
 typedef struct layout {
     uint16_t ccp;

@@ -3,7 +3,7 @@
  * Not modelled: the time that the tape takes. */
 #pragma once
 
-#include "machine/profile.h"
+#include "boards/z80_board.h"
 
 enum {
     CASSETTE_MAX_DRIVES = 2

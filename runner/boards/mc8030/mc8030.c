@@ -7,7 +7,7 @@
 #include "boards/mc8030/cells.h"
 #include "boards/mc8030/interface_card.h"
 #include "boards/mc8030/media.h"
-#include "cpm/system_disk.h"
+#include "cpm/cpm.h"
 #include "gen/mc8030_bios.h"
 #include "gen/mc8030_drivers.h"
 #include "gen/mc8030_programs.h"
@@ -167,23 +167,24 @@ static void reti(void *context) {
     after_access(b);
 }
 
-static unsigned cassette_drives(const machine *m) {
-    return *(const unsigned *)machine_get_config(m)->profile->model;
+static unsigned cassette_drives(const machine_profile *profile) {
+    return *(const unsigned *)profile->model;
 }
 
 static bool wire(machine *m, problem *why) {
     /* The ROM says so too, but a job shows nothing of the boot and cannot change the disk. */
-    if (machine_get_config(m)->job.kind != JOB_BOOT && !media_boots(machine_image(m, 0), why))
+    if (machine_get_config(m)->unattended && !media_boots(machine_image(m, 0), why))
         return false;
     board *b = machine_board(m);
     b->machine = m;
-    b->cpu = machine_cpu(m);
+    b->cpu = z80_board_cpu(m);
     b->cpu->bus = (z80_bus){b, in, out, acknowledge, reti, NULL};
     b->ram_is_low = true; /* as in a new CPU, until the reset */
-    b->cassette.drives = cassette_drives(m);
+    b->cassette.drives = cassette_drives(machine_get_config(m)->profile);
     daisy_add(&b->chain, b->ctc.links, CTC_CHANNELS);
     daisy_add(&b->chain, b->pio.links, PIO_PORTS);
     interface_card_wire(&b->interface, m, &b->chain);
+    cpm_place_tables(m, MC8030_HOST_TABLES, MC8030_BIOS);
     z80_watch(b->cpu, MC8030_TAKE_COLUMN, true);
     return true;
 }
@@ -198,13 +199,9 @@ static bool reset(machine *m, problem *why) {
     return true;
 }
 
-static bool accepts(machine *m, unsigned drive, const image *disk, problem *why) {
-    return media_fits(drive, cassette_drives(m), disk, why);
-}
-
-static uint16_t host_tables(machine *m, uint16_t ccp_base) {
-    (void)m;
-    return ccp_base + SYSTEM_SIZE == MC8030_BIOS ? MC8030_HOST_TABLES : 0;
+static bool accepts(const machine_profile *profile, unsigned drive, const image *disk,
+                    problem *why) {
+    return media_fits(drive, cassette_drives(profile), disk, why);
 }
 
 static void watch(machine *m) {
@@ -229,8 +226,8 @@ static void export_rom(const machine_profile *profile, buffer *rom) {
         .clock_hz = CLOCK_HZ, .board_size = sizeof(board), .disk_format = "scp780",                \
         .has_system_disk = true, .programs = &embedded_mc8030_programs,                            \
         .write_system = media_write_system, .export_rom = export_rom, .accepts = accepts,          \
-        .wire = wire, .reset = reset, .host_tables = host_tables, .advance = advance,              \
-        .watch = watch, .show = show,                                                              \
+        .wire = wire, .reset = reset, .has_drives = true, .follower = &cpm_follower,               \
+        .make_cpu = z80_board_make_cpu, .advance = advance, .watch = watch, .show = show,          \
     }
 
 const machine_profile mc8030_profile =

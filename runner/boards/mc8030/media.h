@@ -1,7 +1,7 @@
 /* The disks and cassettes that the MC 80.30 takes, and its system tracks. */
 #pragma once
 
-#include "machine/profile.h"
+#include "boards/z80_board.h"
 
 enum {
     MEDIA_DISK_DRIVES = 4 /* from A:; the cassette drives follow */

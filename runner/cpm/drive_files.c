@@ -1,4 +1,4 @@
-#include "machine/drive_files.h"
+#include "cpm/drive_files.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -6,6 +6,7 @@
 #include "base/cpm_name.h"
 #include "cpm/bdos_calls.h"
 #include "disk/files/filesystem.h"
+#include "machine/drives.h"
 
 enum {
     USER_COUNT = 16

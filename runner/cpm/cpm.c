@@ -1,0 +1,232 @@
+#include "cpm/cpm.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "cpm/watch22.h"
+#include "cpu/z80/as_cpu.h"
+#include "gen/system_disk.h"
+
+enum {
+    TOOLS_DRIVE = 'P' - 'A',
+    WARM_BOOT_VECTOR = 0x0001,
+};
+
+/* Each part knows only those before it. */
+typedef struct cpm {
+    guest guest;
+    trace trace;
+    tool tool;
+    job job;
+    file_calls files;
+    watch22 watch22;
+
+    uint16_t tables, tables_bios; /* see cpm_place_tables */
+} cpm;
+
+void cpm_configure(machine_config *config, const cpm_config *software) {
+    config->software = software;
+    config->unattended = software->job.kind != JOB_BOOT;
+}
+
+static bool mount_programs(machine *m, const cpm_config *config, problem *why) {
+    drives *all = machine_drives(m);
+    for (size_t index = 0; index < config->path_count; index++) {
+        if (!drives_add_folder(all, config->path[index], why))
+            return problem_set(why, "--path: %s", why->message);
+    }
+    if (config->program.count > 0)
+        drives_mount_files(all, config->program_drive, &config->program,
+                           config->program.files[0].name);
+    if (machine_get_config(m)->drives[TOOLS_DRIVE].path == NULL)
+        drives_mount_files(all, TOOLS_DRIVE, &embedded_system_disk, "tools");
+    return true;
+}
+
+static void *open_cpm(machine *m, problem *why) {
+    static const cpm_config no_job;
+    const cpm_config *config = machine_get_config(m)->software;
+    if (config == NULL)
+        config = &no_job;
+    if (!mount_programs(m, config, why))
+        return NULL;
+    cpm *c = memory_zeroed(1, sizeof *c);
+    guest *g = &c->guest;
+    *g = (guest){.machine = m, .cpu = z80_of(machine_processor(m)), .drives = machine_drives(m)};
+    c->trace = (trace){.cpu = g->cpu, .config = config, .to = &machine_get_config(m)->tracer};
+    c->tool = (tool){.guest = g, .programs = config->programs};
+    c->job = (job){.config = &config->job, .guest = g, .tool = &c->tool};
+    c->files = (file_calls){.guest = g, .tool = &c->tool, .path = {.guest = g, .job = &c->job}};
+    c->watch22 = (watch22){.guest = g,
+                           .job = &c->job,
+                           .trace = &c->trace,
+                           .redirector = {.guest = g, .job = &c->job, .files = &c->files}};
+    return c;
+}
+
+static void close_cpm(void *self) {
+    cpm *c = self;
+    recent_names_free(&c->files.converted);
+    job_free(&c->job);
+    tool_free(&c->tool);
+    free(c);
+}
+
+/* Forgets the system, and looks out for the next. */
+static void detach(cpm *c) {
+    if (c->guest.system == GUEST_CPM22)
+        watch22_detach(&c->watch22);
+    c->guest.system = GUEST_UNKNOWN;
+    z80_watch(c->guest.cpu, GUEST_BDOS_JUMP, true);
+}
+
+static void reset(void *self) {
+    cpm *c = self;
+    detach(c);
+    recent_names_free(&c->files.converted);
+    c->files.converted = (recent_names){0};
+    job_start(&c->job);
+}
+
+static void remark_on_directories(const guest *g) {
+    const machine_config *config = machine_get_config(g->machine);
+    for (unsigned number = 0; number < DRIVE_COUNT; number++) {
+        if (config->drives[number].path != NULL && drives_files(g->drives, number) != NULL)
+            reporter_say(&config->notices,
+                         "%c: is a directory, which only koffer's own BDOS can reach; use an image",
+                         'A' + number);
+    }
+}
+
+/* The first call of the BDOS is the CCP's, when both are fresh from the disk. */
+static void try_to_attach(cpm *c) {
+    guest *g = &c->guest;
+    uint16_t bios = (uint16_t)(z80_read_word(g->cpu, WARM_BOOT_VECTOR) - 3U);
+    trace_bios_found(&c->trace, bios);
+    if (watch22_attach(&c->watch22, bios)) {
+        c->watch22.redirector.tables =
+            c->tables_bios == 0 || c->tables_bios == bios ? c->tables : 0;
+        z80_watch(g->cpu, GUEST_BDOS_JUMP, false);
+        return;
+    }
+    if (g->calls++ == 0)
+        remark_on_directories(g);
+    trace_bdos_call(&c->trace);
+}
+
+static void landed(void *self) {
+    cpm *c = self;
+    uint16_t pc = c->guest.cpu->pc;
+    trace_landed(&c->trace);
+    if (c->guest.system == GUEST_UNKNOWN) {
+        if (pc == GUEST_BDOS_JUMP)
+            try_to_attach(c);
+    } else if (pc == GUEST_PROGRAM) {
+        tool_chains(&c->tool);
+    } else {
+        watch22_landed(&c->watch22);
+    }
+}
+
+/* At the prompt a warm boot logs the new disk in. A program may have files open on the old one, so
+ * the drive is write-protected until it resets the disks, as CP/M does when it notices a change. */
+static void disk_changed(void *self, unsigned number) {
+    const cpm *c = self;
+    const guest *g = &c->guest;
+    if (c->job.state == JOB_AT_PROMPT) {
+        g->cpu->pc = 0;
+        machine_note_new_program(g->machine);
+    } else if (g->system != GUEST_UNKNOWN && guest_has_bit(g, g->at.login, number)) {
+        guest_set_bit(g, g->at.login, number, false);
+        guest_set_bit(g, g->at.read_only, number, true);
+    }
+}
+
+/* A job that was cut short must not be taken up by the next boot. */
+static bool tidy_up(void *self, problem *why) {
+    const cpm *c = self;
+    if (c->job.config->kind == JOB_BOOT || c->job.ran_out)
+        return true;
+    return drive_files_erase_jobs(&c->guest.drives->drive[0], why);
+}
+
+static bool shows(void *self, uint8_t byte) {
+    return job_shows(&((cpm *)self)->job, byte);
+}
+
+static bool holds_keys(const void *self) {
+    return job_holds_keys(&((const cpm *)self)->job);
+}
+
+static void waits_for_key(void *self) {
+    job_waits_for_key(&((cpm *)self)->job);
+}
+
+static bool is_at_prompt(const void *self) {
+    return ((const cpm *)self)->job.state == JOB_AT_PROMPT;
+}
+
+static void input_is_over(void *self, const char *cause) {
+    job_input_is_over(&((cpm *)self)->job, cause);
+}
+
+static void is_stuck(void *self, const char *cause) {
+    job_is_stuck(&((cpm *)self)->job, cause);
+}
+
+const follower cpm_follower = {
+    .open = open_cpm,
+    .close = close_cpm,
+    .reset = reset,
+    .watch = landed,
+    .disk_changed = disk_changed,
+    .tidy_up = tidy_up,
+    .shows = shows,
+    .holds_keys = holds_keys,
+    .waits_for_key = waits_for_key,
+    .is_at_prompt = is_at_prompt,
+    .input_is_over = input_is_over,
+    .is_stuck = is_stuck,
+};
+
+static const cpm *cpm_of(const machine *m) {
+    static const cpm none;
+    const cpm *c = machine_follower(m, &cpm_follower);
+    return c != NULL ? c : &none;
+}
+
+bool cpm_at_prompt(const machine *m) {
+    return is_at_prompt(cpm_of(m));
+}
+
+const char *cpm_last_command(const machine *m, unsigned *count) {
+    *count = cpm_of(m)->job.typed_count;
+    return cpm_of(m)->job.typed_command;
+}
+
+unsigned cpm_programs_ended(const machine *m) {
+    return cpm_of(m)->job.programs_ended;
+}
+
+uint64_t cpm_bdos_calls(const machine *m) {
+    return cpm_of(m)->guest.calls;
+}
+
+char *cpm_converted_files(const machine *m) {
+    return recent_names_show(&cpm_of(m)->files.converted);
+}
+
+void cpm_list_files(const machine *m, int number, drive_files_callback *each, void *context) {
+    if (cpm_of(m)->guest.drives != NULL)
+        guest_list_files(&cpm_of(m)->guest, number, each, context);
+}
+
+void cpm_place_tables(machine *m, uint16_t address, uint16_t bios) {
+    cpm *c = machine_follower(m, &cpm_follower);
+    c->tables = address;
+    c->tables_bios = bios;
+}
+
+void cpm_system_moves(machine *m) {
+    detach(machine_follower(m, &cpm_follower));
+}

@@ -1,0 +1,38 @@
+/* Follows the CP/M that a machine runs: serves the drives that have no sectors, feeds a job's
+ * commands, and decides its exit status. */
+#pragma once
+
+#include "cpm/config.h"
+#include "cpm/drive_files.h"
+#include "machine/follower.h"
+
+/* For a profile whose CPU is a Z80. */
+extern const follower cpm_follower;
+
+/* Gives a machine that is yet to be made its job. Without this it boots to the prompt. */
+void cpm_configure(machine_config *config, const cpm_config *software);
+
+/* For the host. On a machine with no CP/M these find nothing. */
+
+/* True while the CCP is reading a command. */
+bool cpm_at_prompt(const machine *m);
+/* The latest command typed at the prompt, and how many there have been. */
+const char *cpm_last_command(const machine *m, unsigned *count);
+/* Counts the programs that have ended. machine_run returns whenever it grows, so the console's
+ * output up to then is that program's. */
+unsigned cpm_programs_ended(const machine *m);
+uint64_t cpm_bdos_calls(const machine *m);
+/* The host files that the guest has read as converted text, the latest first; NULL if none. The
+ * caller frees it. */
+char *cpm_converted_files(const machine *m);
+/* Calls `each` with NAME.TYP for the current user's files on a drive, which may be
+ * CPM_CURRENT_DRIVE, in name order. */
+void cpm_list_files(const machine *m, int number, drive_files_callback *each, void *context);
+
+/* For a board. */
+
+/* Its BIOS leaves CPM_HOST_TABLES_SIZE bytes at `address` for the tables of host directories; 0 if
+ * it has none. Unless `bios` is 0, that holds only while the jump table is there. */
+void cpm_place_tables(machine *m, uint16_t address, uint16_t bios);
+/* The CCP and the BDOS are about to be loaded at another address. */
+void cpm_system_moves(machine *m);

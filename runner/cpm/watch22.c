@@ -1,0 +1,199 @@
+#include "cpm/watch22.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/word.h"
+#include "cpm/bdos_calls.h"
+#include "cpm/command_line.h"
+#include "gen/bdos.h"
+#include "gen/ccp.h"
+
+enum {
+    FCB_FIRST_NAME = 12,
+    FCB_BOTH_NAMES = 28,
+    FINGERPRINT_SIZE = 8,
+    BDOS = SYSTEM_CCP_SIZE, /* its offset from the CCP */
+};
+
+static uint16_t address_of(const watch22 *w, unsigned offset) {
+    return (uint16_t)(w->ccp + offset);
+}
+
+/* Programs overlay the CCP, and may jump to any address there for reasons of their own. */
+static bool is_intact(const watch22 *w, unsigned offset) {
+    const uint8_t *code = &w->guest->cpu->memory[address_of(w, offset)];
+    return memcmp(code, &w->loaded[offset], FINGERPRINT_SIZE) == 0;
+}
+
+/* A program that ends by jumping to the BDOS has the CCP's call of 100h on top of its stack. */
+static bool is_called_by_ccp(const watch22 *w) {
+    const z80 *cpu = w->guest->cpu;
+    unsigned offset = (uint16_t)(z80_read_word(cpu, cpu->sp) - w->ccp - 3U);
+    return offset <= SYSTEM_CCP_SIZE - FINGERPRINT_SIZE && is_intact(w, offset) &&
+           word_get(&w->loaded[offset + 1]) != GUEST_PROGRAM;
+}
+
+static void unshield_call(const watch22 *w) {
+    z80 *cpu = w->guest->cpu;
+    if (cpu->c == CALL_WRITE_CHARACTER && cpu->e == COMMAND_LINE_SHIELDED)
+        cpu->e = '_';
+    else if (cpu->c >= CALL_OPEN && cpu->de == address_of(w, CCP_FCB))
+        command_line_unshield(cpu, cpu->de,
+                              cpu->c == CALL_RENAME ? FCB_BOTH_NAMES : FCB_FIRST_NAME);
+}
+
+static void note_error(watch22 *w, const char *cause) {
+    snprintf(w->last_error, sizeof w->last_error, "BDOS error on %c: %.200s",
+             'A' + (w->guest->cpu->e & 0x1F), cause);
+}
+
+static void at_dispatch(watch22 *w) {
+    guest *g = w->guest;
+    g->calls++;
+    w->vectors.refusals = 0;
+    if (w->job->state == JOB_IN_PROGRAM && is_called_by_ccp(w))
+        job_program_ends(w->job);
+    if (w->is_shielded)
+        unshield_call(w);
+    trace_bdos_call(w->trace);
+    if (machine_has_ended(g->machine))
+        return;
+    problem why;
+    redirection outcome = redirector22_call(&w->redirector, &why);
+    if (outcome == REDIRECTION_RETURNED) {
+        trace_landed(w->trace);
+    } else if (outcome == REDIRECTION_FAILED) {
+        g->cpu->pc = address_of(w, BDOS + BDOS_ERROR);
+        note_error(w, why.message);
+    }
+}
+
+static void at_error(watch22 *w) {
+    static const char *const causes[] = {
+        [BDOS22_BAD_SECTOR] = GUEST_BAD_SECTOR,
+        [BDOS22_SELECT] = GUEST_NO_DRIVE,
+        [BDOS22_READ_ONLY] = NULL,
+        [BDOS22_FILE_READ_ONLY] = GUEST_FILE_READ_ONLY,
+    };
+    const z80 *cpu = w->guest->cpu;
+    const char *cause = causes[cpu->a % COUNT_OF(causes)];
+    note_error(w, cause != NULL ? cause : guest_why_read_only(w->guest, cpu->e & 0x1F));
+}
+
+static void at_error_wait(watch22 *w) {
+    job_abort(w->job, w->last_error);
+}
+
+/* The CCP tries each of these drives in the current user area, and then in user 0. */
+static void set_search_path(const watch22 *w) {
+    const guest *g = w->guest;
+    uint8_t path[4] = {0}, *next = path;
+    if (guest_user(g) != 0)
+        *next++ = (uint8_t)(guest_drive(g) + 1);
+    for (const char *letter = "AP"; *letter != 0; letter++) {
+        if (machine_drive_label(g->machine, (unsigned)(*letter - 'A')) != NULL)
+            *next++ = (uint8_t)(*letter - 'A' + 1);
+    }
+    z80_write_block(g->cpu, address_of(w, CCP_PATH), path, sizeof path);
+}
+
+static void at_execute(watch22 *w) {
+    z80 *cpu = w->guest->cpu;
+    set_search_path(w);
+    job_check(w->job);
+    const uint8_t *counted = &cpu->memory[address_of(w, CCP_LINE)];
+    char command[JOB_MAX_COMMAND + 1];
+    snprintf(command, sizeof command, "%.*s", counted[0] & JOB_MAX_COMMAND,
+             (const char *)counted + 1);
+    job_command_starts(w->job, command);
+    w->is_shielded = w->job->config->kind != JOB_BOOT && command_line_shield(w->guest, command);
+    if (w->is_shielded)
+        z80_write_block(cpu, address_of(w, CCP_LINE + 1), command, strlen(command));
+}
+
+static void at_prompt(watch22 *w) {
+    z80 *cpu = w->guest->cpu;
+    job_kind kind = w->job->config->kind;
+    if (kind != JOB_BOOT && vectors_are_patched(&w->vectors, cpu)) {
+        job_defer_to_resident(w->job);
+        return;
+    }
+    const char *command = job_next_command(w->job);
+    if (command == NULL)
+        return;
+    uint8_t counted[1 + JOB_MAX_COMMAND + 1] = {(uint8_t)strnlen(command, JOB_MAX_COMMAND)};
+    memcpy(counted + 1, command, counted[0]);
+    z80_write_block(cpu, address_of(w, CCP_LINE), counted, counted[0] + 2U);
+    cpu->pc = address_of(w, kind == JOB_BUILD ? CCP_SHOW_AND_EXECUTE : CCP_EXECUTE);
+    if (kind != JOB_BUILD) /* only a jump there would be seen */
+        at_execute(w);
+}
+
+static void at_launch(watch22 *w) {
+    z80 *cpu = w->guest->cpu;
+    if (w->is_shielded)
+        command_line_unshield(cpu, GUEST_FIRST_FCB, GUEST_PROGRAM - GUEST_FIRST_FCB);
+    w->is_shielded = false;
+    job_program_starts(w->job, &cpu->memory[address_of(w, CCP_FCB + 1)]);
+}
+
+static void at_failure(watch22 *w) {
+    job_command_failed(w->job, (job_ccp_failure)w->guest->cpu->a);
+}
+
+static const struct watched {
+    uint16_t offset;
+    void (*handle)(watch22 *w);
+} watched[] = {
+    {BDOS + BDOS_DISPATCH, at_dispatch},
+    {BDOS + BDOS_ERROR, at_error},
+    {BDOS + BDOS_ERROR_WAIT, at_error_wait},
+    {CCP_PROMPT, at_prompt},
+    {CCP_EXECUTE, at_execute},
+    {CCP_LAUNCH, at_launch},
+    {CCP_FAILED, at_failure},
+};
+
+static void set_watches(const watch22 *w, bool on) {
+    for (size_t index = 0; index < COUNT_OF(watched); index++)
+        z80_watch(w->guest->cpu, address_of(w, watched[index].offset), on);
+    z80_watch(w->guest->cpu, w->vectors.select_disk, on);
+}
+
+bool watch22_attach(watch22 *w, uint16_t bios) {
+    guest *g = w->guest;
+    if (bios < SYSTEM_SIZE || !guest_is_signed(g, (uint16_t)(bios - SYSTEM_BDOS_SIZE)))
+        return false;
+    w->ccp = (uint16_t)(bios - SYSTEM_SIZE);
+    memcpy(w->loaded, &g->cpu->memory[w->ccp], sizeof w->loaded);
+    vectors_note(&w->vectors, g->cpu, address_of(w, BDOS + 6), bios);
+    g->system = GUEST_CPM22;
+    g->program_end = w->ccp;
+    g->at = (guest_variables){.dma = address_of(w, BDOS + BDOS_DMA),
+                              .user = address_of(w, BDOS + BDOS_USER),
+                              .drive = address_of(w, BDOS + BDOS_DRIVE),
+                              .login = address_of(w, BDOS + BDOS_LOGIN),
+                              .read_only = address_of(w, BDOS + BDOS_READ_ONLY)};
+    set_watches(w, true);
+    return true;
+}
+
+void watch22_detach(watch22 *w) {
+    set_watches(w, false);
+}
+
+void watch22_landed(watch22 *w) {
+    uint16_t pc = w->guest->cpu->pc;
+    if (pc == w->vectors.select_disk)
+        vectors_disk_selected(&w->vectors, w->guest, job_subject(w->job));
+    unsigned offset = (uint16_t)(pc - w->ccp);
+    for (size_t index = 0; index < COUNT_OF(watched); index++) {
+        if (watched[index].offset == offset) {
+            if (is_intact(w, offset))
+                watched[index].handle(w);
+            return;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+/* What a machine is to be. */
+#pragma once
+
+#include "base/reporter.h"
+#include "cpu/processor.h"
+#include "hostfs/clock.h"
+#include "machine/drive_spec.h"
+
+typedef struct machine machine;
+typedef struct machine_profile machine_profile;
+struct catalog;
+
+/* The machine copies this, but what it points to must outlive the machine. */
+typedef struct machine_config {
+    const machine_profile *profile;
+    const void *software; /* for the profile's follower, whose header has the type */
+    unsigned cpu;         /* which of the profile's processors, from 0 */
+    processor_engine engine;
+    bool boot_disk;
+    bool own_screen; /* the console is the machine's own display and keyboard */
+    bool paced;      /* the host paces the clock, so lines and drives take their real time */
+    bool unattended; /* it runs a job, and nobody at the console can mend anything */
+    const char *eprom;
+
+    struct catalog *formats;
+    drive_spec drives[DRIVE_COUNT];
+    bool transaction;      /* images change only at machine_commit */
+    bool private_drives;   /* every writable drive is a scratch layer */
+    bool protected_drives; /* a drive is read-only unless `rw` or `scratch` was given */
+    bool confined;         /* the guest is a stranger's: no link leads out of a directory */
+    /* A machine of the same options that never runs, whose images the private drives of many
+     * threads lie over; or NULL. */
+    const machine *original;
+    size_t scratch_limit; /* bytes for all scratch layers together; 0 for no limit */
+
+    int64_t (*now)(void); /* local time in seconds since 1970 */
+    int64_t fixed_time;   /* stands for it if `now` is NULL */
+    hostfs_clock file_clock;
+    reporter notices;
+    bool traces_cpu;
+    reporter tracer;
+} machine_config;

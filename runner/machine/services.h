@@ -1,0 +1,58 @@
+/* What a board and a follower may ask of their machine, beyond what the host may. */
+#pragma once
+
+#include "disk/image.h"
+#include "machine/follower.h"
+#include "machine/machine.h"
+
+struct drives;
+
+const machine_config *machine_get_config(const machine *m);
+const processor *machine_processor(const machine *m);
+void *machine_board(machine *m);
+/* The follower's state, or NULL unless the profile has that one. */
+void *machine_follower(const machine *m, const follower *kind);
+/* Local time in seconds since 1970, as the guest is to see it. */
+int64_t machine_time(const machine *m);
+
+struct drives *machine_drives(machine *m);
+/* The image in a drive. NULL if the drive is empty or has no sectors; but behind a directory in A:
+ * lies the system disk, for the board to boot from. */
+image *machine_image(machine *m, unsigned number);
+/* Stores what the guest has written to directories. A failure is told as machine_disk_failed. */
+void machine_settle_drives(machine *m);
+/* A transfer failed on the host. The guest gets its own error; the user gets the cause. */
+void machine_disk_failed(machine *m, const problem *why);
+
+/* The guest looks at a line's status to see whether a byte waits. The machine learns from these
+ * looks that the guest is waiting, so a chip's own sampling uses machine_line_has_byte. */
+bool machine_line_poll(machine *m, line_id id);
+bool machine_line_has_byte(machine *m, line_id id);
+/* Takes a byte. If there is none the guest is waiting for it, and the caller stalls the CPU. */
+bool machine_line_read(machine *m, line_id id, uint8_t *byte);
+void machine_line_write(machine *m, line_id id, uint8_t byte);
+/* Has the runner type a line at the console when the guest next waits. */
+void machine_type(machine *m, const char *text);
+
+/* The guest has done something that shows, such as a disk transfer or drawing on its screen, so
+ * its looks at the keyboard until now were checks for a break and not waiting. */
+void machine_note_work(machine *m);
+/* A program has started or ended: what was learned of the last one's waiting no longer holds. */
+void machine_note_new_program(machine *m);
+/* A sector has been moved: that is work, and has its cost. */
+void machine_note_transfer(machine *m, bool wrote);
+
+/* What takes the host's time but next to no T-states must end a slice too. machine_run returns
+ * once the costs add up to COST_HIGH. */
+typedef enum host_cost {
+    COST_BYTE = 1,    /* on a line */
+    COST_RECORD = 64, /* a copy in memory, or a quick system call */
+    COST_HIGH = 1024, /* anything that may take longer, or that the host is to see at once */
+} host_cost;
+
+void machine_charge(machine *m, host_cost cost);
+
+/* Ends the run, unless it has ended already. */
+void machine_end(machine *m, status result, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+bool machine_has_ended(const machine *m);

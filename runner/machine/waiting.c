@@ -1,0 +1,296 @@
+#include "machine/waiting.h"
+
+#include <assert.h>
+#include <stdio.h>
+
+enum {
+    CTRL_Z = 0x1A,
+    BLANK_READ_LIMIT = 1 << 20,
+    PEER_PATIENCE_S = 15, /* longer than the time-outs of transfer protocols */
+};
+
+static line *console_of(const waiting *w) {
+    return &w->lines->line[LINE_CONSOLE];
+}
+
+static uint64_t now(const waiting *w) {
+    return *w->cpu->cycles;
+}
+
+static uint64_t nap_t_states(const waiting *w) {
+    return (uint64_t)w->clock_hz * MACHINE_POLL_MS / 1000;
+}
+
+/* Holds the guest to period speed for the next second of its own time. */
+static void pace(waiting *w) {
+    if (now(w) >= w->paced_until) {
+        w->nap_at = now(w) + nap_t_states(w);
+        processor_yield(w->cpu);
+    }
+    w->paced_until = now(w) + w->clock_hz;
+}
+
+static bool is_on_trial(key_state key) {
+    return key == KEY_WITHHELD || key == KEY_OFFERED || key == KEY_TAKEN;
+}
+
+static void set_key(waiting *w, key_state next) {
+    assert(is_on_trial(w->key) == (w->trial != NULL));
+    if (next == KEY_WITHHELD) {
+        assert(w->key == KEY_HELD || w->key == KEY_KEPT);
+        w->trial = trial_new(w->cpu);
+    } else if (w->trial != NULL && !is_on_trial(next)) {
+        trial_free(w->trial);
+        w->trial = NULL;
+    }
+    w->key = next;
+}
+
+static void end_trial(waiting *w) {
+    if (is_on_trial(w->key))
+        set_key(w, w->key == KEY_OFFERED ? KEY_PASSING : KEY_HELD);
+}
+
+static void forget_polls(waiting *w) {
+    if (w->paced_until != 0 && !lines_peer_may_answer(w->lines, w->polled))
+        w->paced_until = 0;
+    idle_reset(&w->idle);
+    w->polled = 0;
+    console_of(w)->input_wanted = false;
+}
+
+void waiting_note_work(waiting *w) {
+    set_key(w, KEY_HELD);
+    forget_polls(w);
+}
+
+void waiting_note_output(waiting *w, line_id id) {
+    waiting_note_work(w);
+    if (id != LINE_CONSOLE)
+        w->paced_until = 0;
+}
+
+void waiting_note_new_program(waiting *w) {
+    waiting_note_work(w);
+    w->paced_until = 0;
+    w->stalled = 0;
+    if (w->end_sent) /* it may not have taken its Ctrl-Z */
+        buffer_truncate(&w->typed, 0);
+    w->end_sent = false;
+    w->blank_reads = 0;
+}
+
+void waiting_type(waiting *w, const char *text) {
+    buffer_format(&w->typed, "%s\r", text);
+}
+
+bool waiting_has_byte(const waiting *w, line_id id) {
+    const line *l = &w->lines->line[id];
+    if (id != LINE_CONSOLE)
+        return l->input.size > 0 && w->trial == NULL; /* or it could not be run twice */
+    bool passes = w->key == KEY_PASSING || w->key == KEY_OFFERED;
+    if (w->typed.size > 0)
+        return passes;
+    return l->input.size > 0 &&
+           (passes || (!l->scripted && !w->follower->holds_keys(w->follower_state)));
+}
+
+bool waiting_poll(waiting *w, line_id id) {
+    if (waiting_has_byte(w, id))
+        return true;
+    w->polled |= 1U << id;
+    if (id != LINE_CONSOLE && !lines_is_finished(w->lines, id))
+        pace(w);
+    if (w->trial != NULL || idle_poll(&w->idle)) {
+        w->examine_due = true;
+        processor_yield(w->cpu);
+    }
+    return false;
+}
+
+static void end_for_lack_of_input(const waiting *w, line_id id) {
+    char cause[80];
+    snprintf(cause, sizeof cause, "wants more input from the %s, which has ended", lines_name(id));
+    w->follower->input_is_over(w->follower_state, cause);
+}
+
+static void ask_follower_for_keys(const waiting *w) {
+    if (w->typed.size == 0)
+        w->follower->waits_for_key(w->follower_state);
+}
+
+/* The guest waits for a key. Supplies one if the follower or the end of input calls for it. */
+static void want_key(waiting *w, bool may_end) {
+    ask_follower_for_keys(w);
+    set_key(w, KEY_PASSING);
+    console_of(w)->input_wanted = true;
+    if (w->typed.size > 0 || !may_end || !lines_is_finished(w->lines, LINE_CONSOLE))
+        return;
+    if (w->follower->is_at_prompt(w->follower_state) || w->end_sent) {
+        end_for_lack_of_input(w, LINE_CONSOLE);
+    } else {
+        w->end_sent = true;
+        buffer_add_byte(&w->typed, CTRL_Z);
+    }
+}
+
+static bool read_past_end(waiting *w, line_id id, uint8_t *byte) {
+    *byte = CTRL_Z;
+    if (!w->follower->is_at_prompt(w->follower_state) && ++w->blank_reads < BLANK_READ_LIMIT)
+        return true;
+    end_for_lack_of_input(w, id);
+    return false;
+}
+
+bool waiting_read(waiting *w, line_id id, uint8_t *byte) {
+    if (id != LINE_CONSOLE) {
+        end_trial(w);
+        if (lines_is_finished(w->lines, id))
+            return read_past_end(w, id, byte);
+    } else if (!waiting_has_byte(w, id)) {
+        want_key(w, true);
+    }
+    if (!waiting_has_byte(w, id)) {
+        w->stalled = 1U << id;
+        return false;
+    }
+    buffer *source =
+        id == LINE_CONSOLE && w->typed.size > 0 ? &w->typed : &w->lines->line[id].input;
+    *byte = w->taken_key = source->data[0];
+    buffer_drop(source, 1);
+    w->paced_until = 0;
+    set_key(w, w->key == KEY_OFFERED ? KEY_TAKEN : KEY_HELD);
+    forget_polls(w);
+    return true;
+}
+
+static void continue_trial(waiting *w) {
+    trial_step step = trial_poll(w->trial, w->cpu);
+    if (step == TRIAL_OFFER_KEY) {
+        set_key(w, KEY_OFFERED);
+    } else if (step == TRIAL_KEY_IGNORED && w->key == KEY_TAKEN) {
+        buffer_add_byte(&w->typed, w->taken_key);
+        w->kept_until = now(w) + (uint64_t)PEER_PATIENCE_S * w->clock_hz;
+        set_key(w, KEY_KEPT);
+    } else if (step != TRIAL_GO_ON) {
+        end_trial(w);
+    }
+}
+
+/* Chips with a timer running could not be put back in time. Returns whether a trial has begun. */
+static bool try_key(waiting *w, bool timers) {
+    line *console = console_of(w);
+    console->input_wanted = true;
+    bool has_one = w->typed.size == 0 ? console->input.size > 0 : w->typed.size == 1;
+    if (!timers && has_one && w->key != KEY_PASSING)
+        set_key(w, KEY_WITHHELD);
+    return w->trial != NULL;
+}
+
+/* A guest that waits for both a peer and the keyboard is a terminal, which needs the script's next
+ * key, or a transfer, which would throw it away. A key that it ignores is kept while the peer may
+ * yet speak. Returns false if the key is to be handed over as usual. */
+static bool keeps_key(waiting *w, machine_state *state) {
+    *state = MACHINE_RUNNING;
+    if (w->key == KEY_KEPT) {
+        pace(w);
+        return now(w) < w->kept_until;
+    }
+    ask_follower_for_keys(w);
+    if (try_key(w, false))
+        return true;
+    *state = MACHINE_BLOCKED;
+    return w->typed.size == 0 && !lines_is_finished(w->lines, LINE_CONSOLE);
+}
+
+/* Acts on what the idle detector has just found. */
+static machine_state settle_polling(waiting *w, bool timers) {
+    const line *console = console_of(w);
+    idle_verdict verdict = w->idle.verdict;
+    bool still = verdict == IDLE_STILL;
+    bool endless = still || verdict == IDLE_ENDLESS;
+    bool peer = lines_peer_may_answer(w->lines, w->polled);
+
+    if (!(w->polled & LINES_CONSOLE)) {
+        if (still && !peer && !timers)
+            end_for_lack_of_input(w, (line_id)__builtin_ctz(w->polled));
+        return still && !timers ? MACHINE_BLOCKED : MACHINE_RUNNING;
+    }
+    /* A loop that counts while it watches a peer is a transfer's time-out, with a break check. */
+    if (verdict == IDLE_BUSY || (peer && !still))
+        return MACHINE_RUNNING;
+    /* It may be a long computation after all, so it is not kept waiting, and gets no Ctrl-Z. */
+    if (verdict == IDLE_SUSPECT) {
+        try_key(w, timers);
+        return MACHINE_RUNNING;
+    }
+    machine_state state;
+    if (peer && console->scripted && !timers && keeps_key(w, &state))
+        return state;
+
+    want_key(w, endless && !peer);
+    if (waiting_has_byte(w, LINE_CONSOLE))
+        return MACHINE_RUNNING;
+    if (lines_is_finished(w->lines, LINE_CONSOLE) && !peer)
+        return MACHINE_RUNNING;
+    /* Guest time stands still until a script's next key, so that its speed makes no difference. */
+    if ((endless && !timers) || (console->scripted && !peer))
+        return MACHINE_BLOCKED;
+    pace(w);
+    return MACHINE_RUNNING;
+}
+
+static void examine(waiting *w, bool timers) {
+    w->examine_due = false;
+    if (w->trial != NULL) {
+        continue_trial(w);
+        return;
+    }
+    idle_examine(&w->idle, w->cpu);
+    if (w->polled != 0 && settle_polling(w, timers) == MACHINE_BLOCKED) {
+        w->stalled = w->polled;
+        idle_reset(&w->idle);
+    }
+}
+
+machine_state waiting_settle(waiting *w, bool timers) {
+    if (w->examine_due)
+        examine(w, timers);
+    if (w->stalled != 0)
+        return MACHINE_BLOCKED;
+    if (lines_output_is_full(w->lines))
+        return MACHINE_OUTPUT_FULL;
+    if (now(w) < waiting_deadline(w))
+        return MACHINE_RUNNING;
+    w->nap_at = now(w) + nap_t_states(w);
+    return MACHINE_POLLING;
+}
+
+machine_state waiting_resume(waiting *w) {
+    if (w->stalled != 0 && !lines_have_news(w->lines, w->stalled))
+        return MACHINE_BLOCKED;
+    w->stalled = 0;
+    return lines_output_is_full(w->lines) ? MACHINE_OUTPUT_FULL : MACHINE_RUNNING;
+}
+
+uint64_t waiting_deadline(const waiting *w) {
+    return w->nap_at < w->paced_until ? w->nap_at : UINT64_MAX;
+}
+
+bool waiting_is_stalled(const waiting *w) {
+    return w->stalled != 0;
+}
+
+machine_state waiting_for_interrupt(waiting *w) {
+    bool peer = lines_peer_may_answer(w->lines, LINES_ALL);
+    if (waiting_has_byte(w, LINE_CONSOLE)) /* and it has not woken the CPU */
+        return peer ? MACHINE_BLOCKED : MACHINE_ENDED;
+    want_key(w, !peer);
+    return waiting_has_byte(w, LINE_CONSOLE) ? MACHINE_RUNNING : MACHINE_BLOCKED;
+}
+
+void waiting_free(waiting *w) {
+    buffer_free(&w->typed);
+    trial_free(w->trial);
+    idle_reset(&w->idle);
+}
