@@ -66,10 +66,11 @@ uint8_t disk_card_read(const disk_card *card, uint8_t port) {
     return card->registers[port - DISK_CARD_FIRST_PORT];
 }
 
-void disk_card_write(disk_card *card, machine *m, uint8_t port, uint8_t value) {
+bool disk_card_write(disk_card *card, machine *m, uint8_t port, uint8_t value) {
     int index = port - DISK_CARD_FIRST_PORT;
     if (index == COMMAND)
         card->registers[STATUS] = value <= WRITE ? transfer(card, m, value) : BAD_COMMAND;
     else if (index != STATUS)
         card->registers[index] = value;
+    return index == COMMAND && card->registers[STATUS] == GOOD;
 }

@@ -19,4 +19,5 @@ typedef struct disk_card {
 } disk_card;
 
 uint8_t disk_card_read(const disk_card *card, uint8_t port);
-void disk_card_write(disk_card *card, machine *m, uint8_t port, uint8_t value);
+/* Returns whether it has moved a sector. */
+bool disk_card_write(disk_card *card, machine *m, uint8_t port, uint8_t value);

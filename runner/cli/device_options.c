@@ -10,6 +10,15 @@ static bool set_endpoint(void *target, const char *value, problem *why) {
     return endpoint_parse(value, target, why);
 }
 
+static bool add_extra_console(void *target, const char *value, problem *why) {
+    endpoint *consoles = target;
+    for (size_t index = 0; index < LINE_EXTRA_CONSOLES; index++) {
+        if (consoles[index].kind == ENDPOINT_DEFAULT)
+            return endpoint_parse(value, &consoles[index], why);
+    }
+    return problem_set(why, "there are only %d", LINE_EXTRA_CONSOLES);
+}
+
 static bool set_timeout(void *target, const char *value, problem *why) {
     return arguments_fraction(value, 0.001, 1e9, target, why);
 }
@@ -36,6 +45,8 @@ const option device_options_table[] = {
     {0, "reader", "ENDPOINT", "RDR:, which is else the serial line", set_endpoint,
      AT(endpoints[LINE_READER])},
     {0, "punch", "ENDPOINT", "PUN:, likewise", set_endpoint, AT(endpoints[LINE_PUNCH])},
+    {0, "extra-console", "ENDPOINT", "the next of consoles 1 to 4, as for MP/M", add_extra_console,
+     AT(endpoints[LINE_FIRST_EXTRA])},
     {0, "timeout", "SECONDS", "give up after this long, with status 124", set_timeout, AT(timeout)},
     {0, "log", "FILE", "a copy of the console", arguments_set_text, AT(log)},
     {0, "screenshot", "FILE", "the display at the end, as .txt or .png", set_screenshot,
@@ -43,20 +54,30 @@ const option device_options_table[] = {
     {0},
 };
 
-static bool check_lines(const session_config *config, problem *why) {
-    static const char *const names[LINE_COUNT] = {"console", "serial", "printer", "reader",
-                                                  "punch"};
+static const char *option_for(line_id id) {
+    static const char *const names[LINE_FIRST_EXTRA] = {
+        [LINE_CONSOLE] = "console", [LINE_SERIAL] = "serial", [LINE_PRINTER] = "printer",
+        [LINE_READER] = "reader",   [LINE_PUNCH] = "punch",
+    };
+    return id < LINE_FIRST_EXTRA ? names[id] : "extra-console";
+}
+
+static bool check_lines(const session_config *config, const machine_profile *profile,
+                        problem *why) {
+    if (config->endpoints[LINE_FIRST_EXTRA].kind != ENDPOINT_DEFAULT &&
+        !profile->has_extra_consoles)
+        return problem_set(why, "--extra-console: the %s has only one console", profile->name);
     const char *stdin_reader = NULL;
     for (line_id id = 0; id < LINE_COUNT; id++) {
         const endpoint *e = &config->endpoints[id];
         if (e->kind == ENDPOINT_SCREEN && id != LINE_CONSOLE)
-            return problem_set(why, "--%s: only the console can be the screen", names[id]);
+            return problem_set(why, "--%s: only the console can be the screen", option_for(id));
         if ((e->kind != ENDPOINT_STDIO && e->kind != ENDPOINT_SCREEN) || !endpoint_reads(e, id))
             continue;
         if (stdin_reader != NULL)
             return problem_set(why, "--%s and --%s cannot both read standard input", stdin_reader,
-                               names[id]);
-        stdin_reader = names[id];
+                               option_for(id));
+        stdin_reader = option_for(id);
     }
     return true;
 }
@@ -72,20 +93,24 @@ static bool wants_own_screen(const session_config *config, const machine_profile
     return false;
 }
 
-/* Whoever connects to the console has the machine, as a client of `serve` has. */
+/* Whoever connects to a console has the machine, as a client of `serve` has. */
 static void guard_drives(const endpoint *console, machine_config *config) {
     if (console->kind != ENDPOINT_TCP_LISTEN && console->kind != ENDPOINT_TELNET_LISTEN)
         return;
-    config->protected_drives = config->confined = !address_host_is_local(&console->address);
+    if (!address_host_is_local(&console->address))
+        config->protected_drives = config->confined = true;
 }
 
 bool device_options_finish(session_config *config, machine_options *options,
                            bool may_use_own_screen, problem *why) {
     config->terminal = options->terminal;
     config->notices = report_notices;
-    if (!check_lines(config, why))
+    if (!check_lines(config, options->config.profile, why))
         return false;
-    guard_drives(&config->endpoints[LINE_CONSOLE], &options->config);
+    for (line_id id = 0; id < LINE_COUNT; id++) {
+        if (line_is_console(id))
+            guard_drives(&config->endpoints[id], &options->config);
+    }
     options->config.own_screen =
         may_use_own_screen && wants_own_screen(config, options->config.profile);
     return machine_options_finish(options, &config->clock_hz, why);

@@ -59,6 +59,12 @@ static bool set_cpu(void *target, const char *value, problem *why) {
     return choice >= 0;
 }
 
+static bool set_os(void *target, const char *value, problem *why) {
+    int choice = arguments_choice(value, (const char *const[]){"2.2", "3", NULL}, why);
+    *(cpm_version *)target = choice == 1 ? CPM_VERSION_3 : CPM_VERSION_22;
+    return choice >= 0;
+}
+
 static bool set_engine(void *target, const char *value, problem *why) {
     int choice =
         arguments_choice(value, (const char *const[]){"auto", "interpreter", "jit", NULL}, why);
@@ -104,6 +110,7 @@ static bool set_backspace(void *target, const char *value, problem *why) {
 const option machine_options_table[] = {
     {'m', "machine", "NAME", "generic (default), or another of `koffer machines`",
      machine_options_set_profile, AT(config.profile)},
+    {0, "os", "2.2|3", "the generic machine's CP/M; 2.2 by default", set_os, AT(cpm.version)},
     {'d', "drive", "X=PATH[,OPTION]...",
      "a directory, an image, an archive, or none. Options:\n"
      "format=NAME, ro, rw, scratch, text=auto|raw|unix,\n"
@@ -215,6 +222,9 @@ bool machine_options_finish(machine_options *options, uint32_t *clock_hz, proble
     config->paced = *clock_hz != 0;
     if (config->cpu == Z80_MODEL_8080 && config->profile != profiles_at(0))
         return problem_set(why, "--cpu 8080 is for the generic machine; the %s has a Z80",
+                           config->profile->name);
+    if (options->cpm.version == CPM_VERSION_3 && config->profile != profiles_at(0))
+        return problem_set(why, "--os 3 is for the generic machine; the %s has no memory banks",
                            config->profile->name);
     if (config->engine == PROCESSOR_JIT && !z80_can_translate())
         reporter_say(&report_notices,

@@ -221,10 +221,19 @@ void cpm_list_files(const machine *m, int number, drive_files_callback *each, vo
         guest_list_files(&cpm_of(m)->guest, number, each, context);
 }
 
+cpm_version cpm_wanted_version(const machine *m) {
+    const cpm_config *config = machine_get_config(m)->software;
+    return config != NULL ? config->version : CPM_VERSION_22;
+}
+
 void cpm_place_tables(machine *m, uint16_t address, uint16_t bios) {
     cpm *c = machine_follower(m, &cpm_follower);
     c->tables = address;
     c->tables_bios = bios;
+}
+
+void cpm_exit(machine *m) {
+    job_exit(&((cpm *)machine_follower(m, &cpm_follower))->job);
 }
 
 void cpm_system_moves(machine *m) {

@@ -31,8 +31,12 @@ void cpm_list_files(const machine *m, int number, drive_files_callback *each, vo
 
 /* For a board. */
 
+/* The system that it is to start, unless it boots from a disk. */
+cpm_version cpm_wanted_version(const machine *m);
 /* Its BIOS leaves CPM_HOST_TABLES_SIZE bytes at `address` for the tables of host directories; 0 if
  * it has none. Unless `bios` is 0, that holds only while the jump table is there. */
 void cpm_place_tables(machine *m, uint16_t address, uint16_t bios);
+/* The guest has switched the machine off, which counts as EXIT. */
+void cpm_exit(machine *m);
 /* The CCP and the BDOS are about to be loaded at another address. */
 void cpm_system_moves(machine *m);

@@ -257,22 +257,24 @@ void job_program_reads_line(job *j) {
         machine_type(machine_of(j), j->config->commands[j->next_command++]);
 }
 
-/* A system that is not ours exports no addresses: its prompt is known by its looks, as in "B3>". */
+/* A system that is not ours exports no addresses: its prompt is known by its looks, as in "B3>"
+ * or "3B>". */
 static bool shows_foreign_prompt(const job *j) {
-    const char *text = j->line;
+    const char *text = j->line + strspn(j->line, "0123456789");
     if (text[0] < 'A' || text[0] > 'P')
         return false;
     return strcmp(text + 1 + strspn(text + 1, "0123456789"), ">") == 0;
 }
 
 static void type_at_foreign_prompt(job *j) {
-    char drive_letter = j->line[0];
+    char prompt[sizeof "15P>"];
+    snprintf(prompt, sizeof prompt, "%.4s", j->line);
     const char *command = job_next_command(j);
     if (command == NULL)
         return;
     if (j->config->kind == JOB_BUILD && j->mute != JOB_AUDIBLE) {
         j->mute = JOB_AUDIBLE;
-        buffer_format(&console_of(j)->output, "%c>", drive_letter);
+        buffer_format(&console_of(j)->output, "%s", prompt);
     }
     job_command_starts(j, command);
     machine_type(machine_of(j), command);

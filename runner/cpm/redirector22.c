@@ -33,6 +33,7 @@ static redirection tell_date(const guest *g, uint16_t address) {
     uint8_t date[CPM_DATE_SIZE];
     cpm_date_encode(now, date);
     machine_charge(g->machine, COST_RECORD);
+    machine_note_clock(g->machine);
     z80_write_block(g->cpu, address, date, sizeof date);
     return answer(g, bcd_of(now % 60));
 }

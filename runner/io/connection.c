@@ -55,7 +55,7 @@ static void expect_clients(connection *c) {
     clients_config wanted = {
         .channel = c->channel,
         .speaks_telnet = endpoint_speaks_telnet(config->endpoint),
-        .offers_binary = config->id != LINE_CONSOLE || config->terminal.type == TERMINAL_RAW,
+        .offers_binary = !line_is_console(config->id) || config->terminal.type == TERMINAL_RAW,
         .idle_ms = config->idle_ms,
         .patience_ms = c->role->patience_ms,
         .log = config->log,
@@ -69,7 +69,7 @@ static void expect_clients(connection *c) {
 static const connection_role *role_for(const connection_config *config) {
     if (config->is_log)
         return &connection_log_role;
-    return config->id == LINE_CONSOLE ? &connection_console_role : &connection_device_role;
+    return line_is_console(config->id) ? &connection_console_role : &connection_device_role;
 }
 
 connection *connection_open(const connection_config *config, problem *why) {
@@ -177,7 +177,7 @@ bool connection_exchange(connection *c, bool starved, problem *why) {
 bool connection_holds_back(const connection *c) {
     /* Nobody would see what the guest does before the console's first client. */
     return c->channel->pending.size >= PENDING_LIMIT ||
-           (c->console != NULL && c->clients.state == CLIENTS_AWAITED);
+           (c->config.id == LINE_CONSOLE && c->clients.state == CLIENTS_AWAITED);
 }
 
 bool connection_finish(connection *c) {

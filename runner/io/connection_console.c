@@ -10,8 +10,8 @@ enum {
 };
 
 static void open_screen(connection *c) {
-    c->console = console_new(c->config.machine, c->config.endpoint, c->config.terminal,
-                             transport_shows_on_terminal(&c->transport));
+    c->console = console_new(c->config.machine, c->config.id, c->config.endpoint,
+                             c->config.terminal, transport_shows_on_terminal(&c->transport));
 }
 
 static void close_screen(connection *c) {
@@ -65,7 +65,7 @@ static void collect(connection *c) {
 
 /* A script is read only when the guest asks for it, so that a shell loop keeps its own input. */
 static bool wants_input(const connection *c) {
-    if (console_is_script(c->console))
+    if (console_is_script(c->console) && c->config.id == LINE_CONSOLE)
         return c->line->input_wanted && c->line->input.size == 0;
     return c->line->input.size < CONNECTION_INPUT_LIMIT;
 }
@@ -87,7 +87,7 @@ static void take_input(connection *c, const buffer *data) {
 }
 
 static void client_came(connection *c, bool is_first) {
-    if (!is_first)
+    if (!is_first || c->config.id != LINE_CONSOLE) /* only for that one does the machine wait */
         send_from(c, console_repaint);
 }
 

@@ -28,7 +28,8 @@ struct console {
     buffer tail;
 };
 
-console *console_new(machine *m, const endpoint *e, terminal_settings settings, bool to_terminal) {
+console *console_new(machine *m, line_id id, const endpoint *e, terminal_settings settings,
+                     bool to_terminal) {
     console *c = memory_zeroed(1, sizeof *c);
     c->is_script = endpoint_is_standard(e) || e->kind == ENDPOINT_NULL ||
                    e->kind == ENDPOINT_FILE || e->kind == ENDPOINT_EXEC;
@@ -42,7 +43,7 @@ console *console_new(machine *m, const endpoint *e, terminal_settings settings, 
     c->unix_lines = is_text && !c->raw;
     c->terminal = terminal_new(&settings, is_text ? TERMINAL_TO_TEXT : TERMINAL_TO_ANSI);
     c->machine = m;
-    c->line = c->paste.console = machine_line(m, LINE_CONSOLE);
+    c->line = c->paste.console = machine_line(m, id);
     return c;
 }
 

@@ -9,7 +9,8 @@
 typedef struct console console;
 
 /* `to_terminal` says that standard output is one. */
-console *console_new(machine *m, const endpoint *e, terminal_settings settings, bool to_terminal);
+console *console_new(machine *m, line_id id, const endpoint *e, terminal_settings settings,
+                     bool to_terminal);
 void console_free(console *c);
 terminal *console_terminal(console *c);
 /* True if its input comes from a file or a program, and not from a person. */

@@ -6,14 +6,24 @@
 
 #include "base/buffer.h"
 
+enum {
+    LINE_EXTRA_CONSOLES = 4
+};
+
 typedef enum line_id {
     LINE_CONSOLE,
     LINE_SERIAL,
     LINE_PRINTER,
     LINE_READER,
     LINE_PUNCH,
-    LINE_COUNT,
+    LINE_FIRST_EXTRA, /* of the consoles of further users */
+    LINE_COUNT = LINE_FIRST_EXTRA + LINE_EXTRA_CONSOLES,
 } line_id;
+
+/* Whether a terminal is at its other end. */
+static inline bool line_is_console(line_id id) {
+    return id == LINE_CONSOLE || id >= LINE_FIRST_EXTRA;
+}
 
 /* The machine does not run while a line's output holds this much. */
 enum {

@@ -1,11 +1,11 @@
 #include "machine/lines.h"
 
 const char *lines_name(line_id id) {
-    static const char *const names[LINE_COUNT] = {
+    static const char *const names[LINE_FIRST_EXTRA] = {
         [LINE_CONSOLE] = "console", [LINE_SERIAL] = "serial line", [LINE_PRINTER] = "printer",
         [LINE_READER] = "reader",   [LINE_PUNCH] = "punch",
     };
-    return names[id];
+    return id < LINE_FIRST_EXTRA ? names[id] : "extra console";
 }
 
 bool lines_is_finished(const lines *all, line_id id) {

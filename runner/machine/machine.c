@@ -19,6 +19,7 @@ struct machine {
     lines lines;
     waiting waiting;
 
+    uint64_t delayed_until; /* T-states */
     bool in_mid_line;
     unsigned cost; /* since machine_run was called */
     bool disk_has_failed;
@@ -80,6 +81,7 @@ static const follower nobody = {
 
 static bool power_on(machine *m, problem *why) {
     m->cpu.kind->reset(m->cpu.core);
+    m->delayed_until = 0;
     m->in_mid_line = false;
     m->follower->reset(m->follower_state);
     waiting_note_new_program(&m->waiting);
@@ -150,10 +152,12 @@ static uint64_t earlier(uint64_t a, uint64_t b) {
 static machine_state after_halt(machine *m, bool was_halted, bool timers) {
     const machine_profile *profile = m->config.profile;
     machine_state state = MACHINE_RUNNING;
-    if (!m->cpu.kind->can_wake(m->cpu.core) ||
-        (profile->may_interrupt != NULL && !profile->may_interrupt(m)))
+    bool may_interrupt = profile->may_interrupt == NULL || profile->may_interrupt(m);
+    if (!may_interrupt || !m->cpu.kind->can_wake(m->cpu.core))
         state = MACHINE_ENDED;
-    else if (was_halted && !timers)
+    else if (timers)
+        waiting_rest(&m->waiting);
+    else if (was_halted)
         state = waiting_for_interrupt(&m->waiting);
     if (state == MACHINE_ENDED) {
         char cause[80];
@@ -178,6 +182,11 @@ static machine_state run_stretch(machine *m, uint64_t end) {
     uint64_t event = profile->advance != NULL ? profile->advance(m) : PROFILE_NO_EVENT;
     uint64_t until = earlier(earlier(end, event), waiting_deadline(&m->waiting));
     bool timers = event != PROFILE_NO_EVENT;
+    if (*now < m->delayed_until) {
+        waiting_rest(&m->waiting);
+        *now = earlier(earlier(until, waiting_deadline(&m->waiting)), m->delayed_until);
+        return waiting_settle(&m->waiting, true);
+    }
     bool was_halted = *m->cpu.is_halted;
     if (m->config.traces_cpu && !was_halted) {
         trace_instruction(m);
@@ -292,6 +301,16 @@ void machine_note_work(machine *m) {
 
 void machine_note_new_program(machine *m) {
     waiting_note_new_program(&m->waiting);
+}
+
+void machine_note_clock(machine *m) {
+    if (m->config.now != NULL)
+        waiting_note_clock(&m->waiting);
+}
+
+void machine_delay(machine *m, uint64_t t_states) {
+    m->delayed_until = machine_t_states(m) + t_states;
+    processor_yield(&m->cpu);
 }
 
 /* A write may have a whole container rewritten. */

@@ -14,6 +14,7 @@ struct machine_profile {
     const void *model;   /* tells apart the profiles that share their functions */
     uint32_t clock_hz;
     bool has_eprom_socket;
+    bool has_extra_consoles;
     bool has_drives;
     bool has_system_disk;     /* A: defaults to a scratch copy of it, and not to the directory */
     const follower *follower; /* NULL for none */
@@ -43,7 +44,7 @@ struct machine_profile {
      * see their lines, sets INT, and returns the time of their next event or PROFILE_NO_EVENT. A
      * port handler that brings an event forward makes the CPU yield. */
     uint64_t (*advance)(machine *m);
-    /* Whether anything could wake a halted CPU now. Without it, a line may. */
+    /* The CPU has halted: whether a chip could interrupt it. Without this, a line may. */
     bool (*may_interrupt)(machine *m);
     /* The CPU has landed on a watched address, which may be the follower's. */
     void (*watch)(machine *m);

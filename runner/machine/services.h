@@ -39,6 +39,10 @@ void machine_type(machine *m, const char *text);
 void machine_note_work(machine *m);
 /* A program has started or ended: what was learned of the last one's waiting no longer holds. */
 void machine_note_new_program(machine *m);
+/* The guest has read the time of day, so it may go on although its state repeats. */
+void machine_note_clock(machine *m);
+/* After this instruction, the CPU does nothing for so many T-states. */
+void machine_delay(machine *m, uint64_t t_states);
 /* A sector has been moved: that is work, and has its cost. */
 void machine_note_transfer(machine *m, bool wrote);
 

@@ -6,6 +6,8 @@
 enum {
     CTRL_Z = 0x1A,
     BLANK_READ_LIMIT = 1 << 20,
+    REST_FOR_KEY_S = 2, /* longer than a pause that has a check for a break */
+    REST_FOR_GOOD_S = 600,
     PEER_PATIENCE_S = 15, /* longer than the time-outs of transfer protocols */
 };
 
@@ -56,12 +58,18 @@ static void forget_polls(waiting *w) {
         w->paced_until = 0;
     idle_reset(&w->idle);
     w->polled = 0;
+    w->reads_clock = false;
+    w->rests_since = 0;
     console_of(w)->input_wanted = false;
 }
 
 void waiting_note_work(waiting *w) {
     set_key(w, KEY_HELD);
     forget_polls(w);
+}
+
+void waiting_note_clock(waiting *w) {
+    w->reads_clock = true;
 }
 
 void waiting_note_output(waiting *w, line_id id) {
@@ -99,7 +107,7 @@ bool waiting_poll(waiting *w, line_id id) {
     if (waiting_has_byte(w, id))
         return true;
     w->polled |= 1U << id;
-    if (id != LINE_CONSOLE && !lines_is_finished(w->lines, id))
+    if (!line_is_console(id) && !lines_is_finished(w->lines, id))
         pace(w);
     if (w->trial != NULL || idle_poll(&w->idle)) {
         w->examine_due = true;
@@ -247,7 +255,7 @@ static void examine(waiting *w, bool timers) {
         return;
     }
     idle_examine(&w->idle, w->cpu);
-    if (w->polled != 0 && settle_polling(w, timers) == MACHINE_BLOCKED) {
+    if (w->polled != 0 && settle_polling(w, timers || w->reads_clock) == MACHINE_BLOCKED) {
         w->stalled = w->polled;
         idle_reset(&w->idle);
     }
@@ -279,6 +287,33 @@ uint64_t waiting_deadline(const waiting *w) {
 
 bool waiting_is_stalled(const waiting *w) {
     return w->stalled != 0;
+}
+
+static bool has_user(const waiting *w) {
+    for (line_id id = 0; id < LINE_COUNT; id++) {
+        if (line_is_console(id) && !lines_is_finished(w->lines, id) && !w->lines->line[id].scripted)
+            return true;
+    }
+    return false;
+}
+
+/* Someone at a console sees time pass as it should. A script does not wait for it. */
+void waiting_rest(waiting *w) {
+    if (w->rests_since == 0)
+        w->rests_since = now(w);
+    uint64_t seconds = (now(w) - w->rests_since) / w->clock_hz;
+    bool is_watched = has_user(w);
+    if (w->polled & LINES_CONSOLE && (is_watched || seconds >= REST_FOR_KEY_S)) {
+        bool peer = lines_peer_may_answer(w->lines, w->polled);
+        bool at_prompt = w->follower->is_at_prompt(w->follower_state);
+        want_key(w, !peer && (at_prompt || seconds >= REST_FOR_GOOD_S));
+        if (waiting_has_byte(w, LINE_CONSOLE))
+            return;
+        if (!is_watched && !peer && !lines_is_finished(w->lines, LINE_CONSOLE))
+            w->stalled = LINES_CONSOLE;
+    }
+    if (is_watched)
+        pace(w);
 }
 
 machine_state waiting_for_interrupt(waiting *w) {

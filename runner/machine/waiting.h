@@ -46,8 +46,10 @@ typedef struct waiting {
 
     idle idle;
     bool examine_due;
-    unsigned polled;  /* the lines found empty since the guest last did some work */
-    unsigned stalled; /* those that the guest is blocked on, if it is */
+    unsigned polled;      /* the lines found empty since the guest last did some work */
+    bool reads_clock;     /* since then too */
+    uint64_t rests_since; /* T-states of its first rest since then, or 0 */
+    unsigned stalled;     /* those that the guest is blocked on, if it is */
 
     bool end_sent;        /* this program has had its Ctrl-Z */
     uint32_t blank_reads; /* in a row, past the end of a line's input */
@@ -65,6 +67,7 @@ bool waiting_read(waiting *w, line_id id, uint8_t *byte);
 void waiting_type(waiting *w, const char *text);
 void waiting_note_work(waiting *w);
 void waiting_note_new_program(waiting *w);
+void waiting_note_clock(waiting *w);
 void waiting_note_output(waiting *w, line_id id);
 
 /* Call after each stretch of CPU time. `timers` says that a chip has an event to come. */
@@ -76,5 +79,7 @@ uint64_t waiting_deadline(const waiting *w);
 /* Whether a read of a line has stopped the CPU. */
 bool waiting_is_stalled(const waiting *w);
 
+/* The CPU only lets time pass: it has halted until a timer's next event, or is being delayed. */
+void waiting_rest(waiting *w);
 /* The CPU has halted, and only an interrupt from a line can wake it. MACHINE_ENDED if none will. */
 machine_state waiting_for_interrupt(waiting *w);

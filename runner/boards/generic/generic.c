@@ -4,6 +4,9 @@
 
 #include "base/bytes.h"
 #include "boards/disk_card.h"
+#include "boards/generic/bank_card.h"
+#include "boards/generic/boot_check.h"
+#include "boards/generic/clock_card.h"
 #include "boards/generic/layout.h"
 #include "cpm/cpm.h"
 #include "cpm/system_disk.h"
@@ -19,6 +22,9 @@ enum {
     SERIAL_STATUS,
     SERIAL_DATA,
     SYSTEM_LOADER = 19,
+    FIRST_EXTRA_CONSOLE = 40, /* its status, its data, and so on for the others */
+    LAST_EXTRA_CONSOLE = FIRST_EXTRA_CONSOLE + 2 * LINE_EXTRA_CONSOLES - 1,
+    POWER = 160,
 };
 
 enum {
@@ -26,13 +32,31 @@ enum {
     LOAD_ALL,
     COLD_ENTRY = 0,
     WARM_ENTRY = 3,
-    NO_ENTRY = -1
+
+    EXTRA_HAS_INPUT = 1,
+    EXTRA_TAKES_OUTPUT = 2,
+
+    POWER_KEY = 0xAA,
+    POWER_OFF = 0x80,
+    POWER_RESET = 0x40,
 };
 
+/* What a port has asked for, but cannot be done before its instruction is over. */
+typedef enum restart {
+    RESTART_NONE,
+    RESTART_WARM, /* these two lay the BIOS out anew */
+    RESTART_COLD,
+    RESTART_MACHINE,
+} restart;
+
 typedef struct board {
-    disk_card card;
+    disk_card disks;
+    bank_card banks;
+    clock_card clock;
     layout layout;
-    int entry_due; /* of a BIOS that is to be laid out anew, before the next instruction */
+    boot_check boot;
+    bool power_is_unlocked;
+    restart due;
 } board;
 
 /* The serial line stands in for a reader or a punch that is not connected. */
@@ -40,8 +64,12 @@ static line_id tape(machine *m, line_id id) {
     return machine_line(m, id)->connected ? id : LINE_SERIAL;
 }
 
-static bool is_card(uint8_t port) {
-    return port >= DISK_CARD_FIRST_PORT && port <= DISK_CARD_LAST_PORT;
+static bool is_among(uint8_t port, uint8_t first, uint8_t last) {
+    return port >= first && port <= last;
+}
+
+static line_id extra_console(uint8_t port) {
+    return (line_id)(LINE_FIRST_EXTRA + (port - FIRST_EXTRA_CONSOLE) / 2);
 }
 
 static int read_status(machine *m, line_id id) {
@@ -53,28 +81,54 @@ static int read_data(machine *m, line_id id) {
     return machine_line_read(m, id, &byte) ? byte : Z80_NOT_READY;
 }
 
+static int read_extra_status(machine *m, line_id id) {
+    if (!machine_line(m, id)->connected)
+        return 0;
+    return EXTRA_TAKES_OUTPUT | (machine_line_poll(m, id) ? EXTRA_HAS_INPUT : 0);
+}
+
+static int read_card(machine *m, uint8_t port) {
+    board *b = machine_board(m);
+    if (is_among(port, DISK_CARD_FIRST_PORT, DISK_CARD_LAST_PORT))
+        return disk_card_read(&b->disks, port);
+    if (is_among(port, BANK_CARD_FIRST_PORT, BANK_CARD_LAST_PORT))
+        return bank_card_read(&b->banks, port);
+    if (is_among(port, CLOCK_CARD_FIRST_PORT, CLOCK_CARD_LAST_PORT))
+        return clock_card_read(&b->clock, port);
+    if (is_among(port, FIRST_EXTRA_CONSOLE, LAST_EXTRA_CONSOLE))
+        return port % 2 == 0 ? read_extra_status(m, extra_console(port))
+                             : read_data(m, extra_console(port));
+    boot_check_strange_port(&b->boot, port);
+    return 0xFF;
+}
+
 static int port_in(void *context, uint16_t address) {
     machine *m = context;
-    board *b = machine_board(m);
     uint8_t port = (uint8_t)address;
     switch (port) {
     case CONSOLE_STATUS: return read_status(m, LINE_CONSOLE);
     case CONSOLE_DATA: return read_data(m, LINE_CONSOLE);
+    case PRINTER_STATUS: return 0xFF;
     case TAPE_STATUS: return read_status(m, tape(m, LINE_READER));
     case TAPE_DATA: return read_data(m, tape(m, LINE_READER));
     case SERIAL_STATUS: return read_status(m, LINE_SERIAL);
     case SERIAL_DATA: return read_data(m, LINE_SERIAL);
-    default: return is_card(port) ? disk_card_read(&b->card, port) : 0xFF;
+    case POWER: return ((const board *)machine_board(m))->power_is_unlocked ? 0 : 0xFF;
+    default: return read_card(m, port);
     }
+}
+
+static void restart_soon(machine *m, restart kind) {
+    ((board *)machine_board(m))->due = kind;
+    z80_yield(z80_board_cpu(m));
 }
 
 /* A disk of a new shape needs new tables, and so moves the whole system. */
 static void load(machine *m, uint8_t what) {
     board *b = machine_board(m);
     machine_charge(m, COST_HIGH);
-    if (what == LOAD_ALL || (what == LOAD_SYSTEM && b->card.offline != 0)) {
-        b->entry_due = what == LOAD_ALL ? COLD_ENTRY : WARM_ENTRY;
-        z80_yield(z80_board_cpu(m));
+    if (what == LOAD_ALL || (what == LOAD_SYSTEM && b->disks.offline != 0)) {
+        restart_soon(m, what == LOAD_ALL ? RESTART_COLD : RESTART_WARM);
     } else if (what == LOAD_SYSTEM && b->layout.ccp != 0) {
         uint8_t code[SYSTEM_SIZE];
         system_disk_code(b->layout.ccp, code);
@@ -82,40 +136,72 @@ static void load(machine *m, uint8_t what) {
     }
 }
 
+static void switch_power(machine *m, uint8_t value) {
+    board *b = machine_board(m);
+    bool obeys = b->power_is_unlocked;
+    b->power_is_unlocked = !obeys && value == POWER_KEY;
+    if (obeys && value & POWER_OFF)
+        cpm_exit(m);
+    else if (obeys && value & POWER_RESET)
+        restart_soon(m, RESTART_MACHINE);
+}
+
+static void write_data(machine *m, line_id id, uint8_t value) {
+    board *b = machine_board(m);
+    if (machine_line(m, id)->connected)
+        boot_check_passed(&b->boot);
+    machine_line_write(m, id, value);
+}
+
+static void write_card(machine *m, uint8_t port, uint8_t value) {
+    board *b = machine_board(m);
+    if (is_among(port, BANK_CARD_FIRST_PORT, BANK_CARD_LAST_PORT)) {
+        bank_card_write(&b->banks, port, value);
+    } else if (is_among(port, DISK_CARD_FIRST_PORT, DISK_CARD_LAST_PORT)) {
+        if (disk_card_write(&b->disks, m, port, value))
+            boot_check_loads(&b->boot);
+    } else if (is_among(port, CLOCK_CARD_FIRST_PORT, CLOCK_CARD_LAST_PORT)) {
+        clock_card_write(&b->clock, port, value);
+    } else if (is_among(port, FIRST_EXTRA_CONSOLE, LAST_EXTRA_CONSOLE)) {
+        if (port % 2 == 1)
+            write_data(m, extra_console(port), value);
+    } else {
+        boot_check_strange_port(&b->boot, port);
+    }
+}
+
 static void port_out(void *context, uint16_t address, uint8_t value) {
     machine *m = context;
-    board *b = machine_board(m);
     uint8_t port = (uint8_t)address;
     switch (port) {
-    case CONSOLE_DATA: machine_line_write(m, LINE_CONSOLE, value); break;
-    case PRINTER_DATA: machine_line_write(m, LINE_PRINTER, value); break;
-    case TAPE_DATA: machine_line_write(m, tape(m, LINE_PUNCH), value); break;
-    case SERIAL_DATA: machine_line_write(m, LINE_SERIAL, value); break;
+    case CONSOLE_DATA: write_data(m, LINE_CONSOLE, value); break;
+    case PRINTER_DATA: write_data(m, LINE_PRINTER, value); break;
+    case TAPE_DATA: write_data(m, tape(m, LINE_PUNCH), value); break;
+    case SERIAL_DATA: write_data(m, LINE_SERIAL, value); break;
     case SYSTEM_LOADER: load(m, value); break;
-    default:
-        if (is_card(port))
-            disk_card_write(&b->card, m, port, value);
+    case POWER: switch_power(m, value); break;
+    default: write_card(m, port, value);
     }
+}
+
+static uint8_t acknowledge(void *context) {
+    return clock_card_acknowledge(&((board *)machine_board(context))->clock);
+}
+
+static void refused_store(void *context) {
+    bank_card_store_refused(&((board *)machine_board(context))->banks);
 }
 
 static bool start_bios(machine *m, int entry, problem *why) {
     board *b = machine_board(m);
+    bank_card_reset(&b->banks, m);
     if (!layout_install(&b->layout, m, why))
         return false;
-    b->card = (disk_card){.by_record = b->layout.by_record};
+    b->disks = (disk_card){.by_record = b->layout.by_record};
     z80_board_cpu(m)->pc = (uint16_t)(b->layout.ccp + SYSTEM_SIZE + entry);
     cpm_place_tables(m, b->layout.host_tables, 0);
     cpm_system_moves(m);
     return true;
-}
-
-static uint64_t advance(machine *m) {
-    board *b = machine_board(m);
-    problem why;
-    if (b->entry_due != NO_ENTRY && !start_bios(m, b->entry_due, &why))
-        machine_end(m, STATUS_HOST_PROBLEM, "%s", why.message);
-    b->entry_due = NO_ENTRY;
-    return PROFILE_NO_EVENT;
 }
 
 static bool load_boot_sector(machine *m, problem *why) {
@@ -136,31 +222,64 @@ static bool load_boot_sector(machine *m, problem *why) {
 
 static bool reset(machine *m, problem *why) {
     board *b = machine_board(m);
+    bank_card_reset(&b->banks, m);
     layout_free(&b->layout);
-    *b = (board){.entry_due = NO_ENTRY};
+    *b = (board){.banks = b->banks};
+    clock_card_reset(&b->clock, m);
     cpm_place_tables(m, 0, 0);
-    if (machine_get_config(m)->boot_disk)
+    if (machine_get_config(m)->boot_disk) {
+        boot_check_start(&b->boot, m);
         return load_boot_sector(m, why);
+    }
     if (machine_drive_label(m, 0) == NULL)
         return problem_set(why, "the generic machine needs a directory or an image in A:");
     return start_bios(m, COLD_ENTRY, why);
 }
 
+static bool start_again(machine *m, restart kind, problem *why) {
+    machine_note_work(m);
+    if (kind != RESTART_MACHINE)
+        return start_bios(m, kind == RESTART_COLD ? COLD_ENTRY : WARM_ENTRY, why);
+    machine_charge(m, COST_HIGH);
+    z80_reset(z80_board_cpu(m));
+    cpm_system_moves(m);
+    return reset(m, why);
+}
+
+static uint64_t advance(machine *m) {
+    board *b = machine_board(m);
+    if (b->due != RESTART_NONE) {
+        problem why;
+        if (!start_again(m, b->due, &why))
+            machine_end(m, STATUS_HOST_PROBLEM, "%s", why.message);
+        b->due = RESTART_NONE;
+    }
+    boot_check_advance(&b->boot);
+    return clock_card_advance(&b->clock);
+}
+
+static bool may_interrupt(machine *m) {
+    const board *b = machine_board(m);
+    bool may = z80_board_cpu(m)->iff1 && clock_card_may_interrupt(&b->clock);
+    if (!may)
+        boot_check_halted(&b->boot);
+    return may;
+}
+
 static bool wire(machine *m, problem *why) {
     (void)why;
-    z80_board_cpu(m)->bus = (z80_bus){.context = m, .in = port_in, .out = port_out};
+    z80_board_cpu(m)->bus = (z80_bus){.context = m,
+                                      .in = port_in,
+                                      .out = port_out,
+                                      .acknowledge = acknowledge,
+                                      .refused_store = refused_store};
     return true;
 }
 
 static void disk_changed(machine *m, unsigned drive) {
     board *b = machine_board(m);
     if (b->layout.ccp != 0 && !layout_fits(&b->layout, m, drive))
-        b->card.offline |= (uint16_t)(1U << drive);
-}
-
-static bool may_interrupt(machine *m) {
-    (void)m;
-    return false;
+        b->disks.offline |= (uint16_t)(1U << drive);
 }
 
 static void release(machine *m) {
@@ -182,6 +301,7 @@ const machine_profile generic_profile = {
     .summary = "Z80 or 8080, 64 KB, 16 drives in any format (the default)",
     .clock_hz = 4000000,
     .has_drives = true,
+    .has_extra_consoles = true,
     .follower = &cpm_follower,
     .make_cpu = z80_board_make_cpu,
     .board_size = sizeof(board),

@@ -1,5 +1,5 @@
-/* The generic machine: 64 KB of RAM, byte streams on ports, and a disk card for 16 drives. Its
- * ports are those of z80pack's cpmsim; bios/generic/ports.inc lists them. */
+/* The generic machine: RAM with banks, byte streams on ports, a clock, and a disk card for 16
+ * drives. Its ports are those of z80pack's cpmsim; docs/generic.md lists them. */
 #pragma once
 
 #include "boards/z80_board.h"
