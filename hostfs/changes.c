@@ -11,6 +11,7 @@
 #include "hostfs/entry.h"
 #include "hostfs/listing.h"
 #include "hostfs/lookup.h"
+#include "hostfs/refusal.h"
 #include "hostfs/spelling.h"
 #include "hostfs/store.h"
 #include "hostfs/temporary.h"
@@ -56,7 +57,7 @@ static bool make_folder(hostfs *fs, folder *f) {
     if (f->seen.inode != 0 || f == fs->folders[0])
         return true;
     if (mkdir(f->path, 0777) != 0 && errno != EEXIST)
-        return entry_fail_errno(fs, "make the directory", f->path);
+        return refusal_errno(fs, "make the directory", f->path);
     return true;
 }
 
@@ -73,7 +74,7 @@ static bool make_on_host(hostfs *fs, entry *e, bool exists) {
     if (descriptor < 0 && errno == EEXIST)
         return refuse_taken(fs, "make", path);
     if (descriptor < 0)
-        return entry_fail_errno(fs, "make", path);
+        return refusal_errno(fs, "make", path);
     close(descriptor);
     entry_restamp(e);
     entry_restamp_folder(e->home);
@@ -83,7 +84,7 @@ static bool make_on_host(hostfs *fs, entry *e, bool exists) {
 
 static bool may_replace(hostfs *fs, entry *old, bool is_visible) {
     if (is_visible)
-        return entry_check_writable(fs, old);
+        return refusal_check_file(fs, old);
     return !is_blocked(fs, old);
 }
 
@@ -135,11 +136,11 @@ static void vacate(hostfs *fs, entry *e, bool hide) {
 bool changes_erase(hostfs *fs, entry *e) {
     char path[PATH_MAX];
     if (e->attributes & READ_ONLY_ATTRIBUTE)
-        return entry_fail_read_only(fs, e);
+        return refusal_read_only(fs, e);
     bool on_host = reaches_host(fs, e);
     if (on_host) {
         if (unlink(entry_path(e, path)) != 0 && errno != ENOENT)
-            return entry_fail_errno(fs, "erase", path);
+            return refusal_errno(fs, "erase", path);
         entry_restamp_folder(e->home);
     }
     vacate(fs, e, !on_host && has_host_file(e));
@@ -157,7 +158,7 @@ static bool rename_on_host(hostfs *fs, entry *e, const char *spelling) {
     if (!store_unsaved(fs, e))
         return false;
     if (rename(entry_path(e, from), to) != 0)
-        return entry_fail_errno(fs, "rename", from);
+        return refusal_errno(fs, "rename", from);
     entry_restamp_folder(e->home);
     return true;
 }
@@ -191,7 +192,7 @@ static bool move_away(hostfs *fs, entry *e, const char *spelling) {
 bool changes_rename(hostfs *fs, entry *e, const uint8_t name[CPM_NAME_SIZE]) {
     char path[PATH_MAX], spelling[CPM_NAME_HOST_SIZE];
     if (e->attributes & READ_ONLY_ATTRIBUTE)
-        return entry_fail_read_only(fs, e);
+        return refusal_read_only(fs, e);
     entry *holder = listing_get(e->home, name);
     if (holder == e)
         return true;
@@ -226,15 +227,15 @@ static bool set_permission(hostfs *fs, entry *e, bool read_only) {
     char path[PATH_MAX];
     struct stat status;
     if (e->outside)
-        return entry_fail_read_only(fs, e);
+        return refusal_read_only(fs, e);
     if (!store_settle(fs, e))
         return false;
     mode_t writing = S_IWUSR | S_IWGRP | S_IWOTH;
     if (stat(entry_path(e, path), &status) != 0)
-        return entry_fail_errno(fs, "change the permissions of", path);
+        return refusal_errno(fs, "change the permissions of", path);
     mode_t mode = read_only ? status.st_mode & ~writing : status.st_mode | S_IWUSR;
     if (chmod(path, mode & ~(mode_t)S_IFMT) != 0)
-        return entry_fail_errno(fs, "change the permissions of", path);
+        return refusal_errno(fs, "change the permissions of", path);
     entry_restamp(e);
     return true;
 }

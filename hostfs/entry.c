@@ -1,7 +1,6 @@
 #include "hostfs/entry.h"
 
 #include <assert.h>
-#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -153,28 +152,6 @@ void entry_report(hostfs *fs, entry *e, const char *format, ...) {
     vsnprintf(remark.message, sizeof remark.message, format, arguments);
     va_end(arguments);
     reporter_say(&fs->options.notices, "%s %s", path, remark.message);
-}
-
-bool entry_fail_errno(hostfs *fs, const char *verb, const char *path) {
-    bool forbidden = errno == EACCES || errno == EPERM || errno == EROFS;
-    fs->error = forbidden && strcmp(verb, "read") != 0 ? HOSTFS_READ_ONLY : HOSTFS_BAD_SECTOR;
-    return problem_errno(fs->why, "cannot %s %s", verb, path);
-}
-
-bool entry_fail_read_only(hostfs *fs, const entry *e) {
-    char path[PATH_MAX];
-    fs->error = HOSTFS_FILE_READ_ONLY;
-    if (e->outside)
-        return problem_set(fs->why, "%s is a link out of the drive, which is followed only to read",
-                           entry_path(e, path));
-    return problem_set(fs->why, "%s is read-only", entry_path(e, path));
-}
-
-bool entry_check_writable(hostfs *fs, const entry *e) {
-    bool leaves_drive = e->outside && !fs->options.scratch;
-    if ((e->attributes & READ_ONLY_ATTRIBUTE) || leaves_drive)
-        return entry_fail_read_only(fs, e);
-    return true;
 }
 
 void entry_restamp_folder(folder *f) {

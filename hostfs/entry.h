@@ -1,4 +1,4 @@
-/* One name in a folder: its size in CP/M's units, its place on the host, and errors about it. */
+/* One name in a folder: its size in CP/M's units, its place on the host, and notices about it. */
 #pragma once
 
 #include "hostfs/state.h"
@@ -39,12 +39,6 @@ void entry_restamp(entry *e);
 /* Gives a notice that starts with the entry's path; only the first about each entry. */
 void entry_report(hostfs *fs, entry *e, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
-
-/* These fail the call in hand with a BDOS error, and return false. */
-bool entry_fail_errno(hostfs *fs, const char *verb, const char *path);
-bool entry_fail_read_only(hostfs *fs, const entry *e);
-/* Fails unless the guest may change the file's data. */
-bool entry_check_writable(hostfs *fs, const entry *e);
 
 /* Notes that we have changed a directory ourselves, so that it need not be scanned at once. */
 void entry_restamp_folder(folder *f);

@@ -31,6 +31,10 @@ unsigned fcb_extent(const uint8_t *fcb) {
     return module * FCB_MODULE_EXTENTS + (unsigned)fcb[FCB_EXTENT] % FCB_MODULE_EXTENTS;
 }
 
+unsigned fcb_position(const uint8_t *fcb) {
+    return fcb_extent(fcb) * EXTENT_RECORDS + fcb[FCB_RECORD];
+}
+
 void fcb_put_extent(uint8_t *fcb, unsigned extent) {
     fcb[FCB_EXTENT] = (uint8_t)(extent % FCB_MODULE_EXTENTS);
     fcb[FCB_MODULE] = (uint8_t)(extent / FCB_MODULE_EXTENTS);

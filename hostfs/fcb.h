@@ -16,6 +16,7 @@ enum {
     FCB_MODULE_EXTENTS = 32,
     FCB_UNCHANGED = 0x80, /* in the module: a close has nothing to do */
     FCB_MISPLACED = 0x40, /* in the module: a seek has failed */
+    FCB_FOUND = 0,        /* as the first entry of its directory record */
     FCB_FAILED = 0xFF,    /* the result of a directory function that finds nothing */
 };
 
@@ -26,6 +27,7 @@ void fcb_put_name(uint8_t *fcb, const entry *e);
 
 /* Counted from the start of the file. It may lie past the largest file's end. */
 unsigned fcb_extent(const uint8_t *fcb);
+unsigned fcb_position(const uint8_t *fcb);
 void fcb_put_extent(uint8_t *fcb, unsigned extent);
 void fcb_put_random(uint8_t *fcb, unsigned record);
 

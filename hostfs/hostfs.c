@@ -15,6 +15,8 @@
 #include "hostfs/lookup.h"
 #include "hostfs/names.h"
 #include "hostfs/records.h"
+#include "hostfs/refusal.h"
+#include "hostfs/search.h"
 #include "hostfs/store.h"
 #include "hostfs/temporary.h"
 
@@ -29,7 +31,7 @@ static const struct function {
     effect effect;
 } functions[] = {
     [15] = {records_open, READS},          [16] = {records_close, READS},
-    [17] = {names_search_first, READS},    [18] = {names_search_next, READS},
+    [17] = {search_first, READS},          [18] = {search_next, READS},
     [19] = {names_delete, WRITES},         [20] = {records_read, READS},
     [21] = {records_write, WRITES},        [22] = {records_make, WRITES},
     [23] = {names_rename, WRITES},         [30] = {names_set_attributes, WRITES_DESPITE_PROTECTION},
@@ -134,16 +136,10 @@ bool hostfs_serves(uint8_t function) {
     return function < COUNT_OF(functions) && functions[function].serve != NULL;
 }
 
-static bool check_drive(hostfs *fs, const hostfs_call *call, effect wanted) {
-    bool is_protected = wanted == WRITES && call->write_protected;
-    if (wanted == READS || !(fs->options.read_only || is_protected))
+static bool is_allowed(hostfs *fs, const hostfs_call *call, effect wanted) {
+    if (wanted == READS)
         return true;
-    fs->error = HOSTFS_READ_ONLY;
-    if (fs->files != NULL && fs->options.read_only)
-        return problem_set(fs->why, "%s is read-only", fs->title);
-    return problem_set(fs->why, "%s is %s", fs->files != NULL ? fs->title : fs->root,
-                       fs->options.read_only ? "mounted read-only"
-                                             : "write-protected by a program until the next reset");
+    return refusal_check_drive(fs, wanted == WRITES && call->write_protected);
 }
 
 void hostfs_serve(hostfs *fs, hostfs_call *call, problem *why) {
@@ -156,7 +152,7 @@ void hostfs_serve(hostfs *fs, hostfs_call *call, problem *why) {
     fs->was_costly = call->dma_changed = false;
     call->converted = NULL;
     call->result = FCB_FAILED;
-    if (check_drive(fs, call, function->effect))
+    if (is_allowed(fs, call, function->effect))
         call->result = function->serve(fs, call);
     call->error = fs->error;
     call->was_costly = fs->was_costly;

@@ -98,6 +98,11 @@ entry *lookup_from(hostfs *fs, folder *f, const uint8_t pattern[CPM_NAME_SIZE],
     return NULL;
 }
 
+void lookup_name_after(const entry *e, uint8_t next[CPM_NAME_SIZE]) {
+    memcpy(next, e->name, CPM_NAME_SIZE);
+    next[CPM_NAME_SIZE - 1]++;
+}
+
 entry *lookup_first(hostfs *fs, unsigned user, const uint8_t pattern[CPM_NAME_SIZE]) {
     folder *f = listing_folder(fs, user);
     listing_refresh(fs, f);

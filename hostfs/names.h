@@ -1,10 +1,8 @@
-/* The BDOS functions that work on names. Each returns the function's result. */
+/* CP/M 2.2's functions that work on names. Each returns the function's result. */
 #pragma once
 
 #include "hostfs/state.h"
 
-uint8_t names_search_first(hostfs *fs, hostfs_call *call);
-uint8_t names_search_next(hostfs *fs, hostfs_call *call);
 uint8_t names_delete(hostfs *fs, hostfs_call *call);
 uint8_t names_rename(hostfs *fs, hostfs_call *call);
 uint8_t names_set_attributes(hostfs *fs, hostfs_call *call);

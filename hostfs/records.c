@@ -3,28 +3,16 @@
 #include "base/word.h"
 #include "hostfs/changes.h"
 #include "hostfs/contents.h"
+#include "hostfs/current.h"
 #include "hostfs/entry.h"
 #include "hostfs/fcb.h"
 #include "hostfs/lookup.h"
+#include "hostfs/refusal.h"
 #include "hostfs/store.h"
-
-enum {
-    DONE = 0,
-    NO_RECORD = 1,
-    DISK_FULL = 2,
-    CANNOT_CLOSE = 3,
-    NO_EXTENT = 4,
-    CANNOT_EXTEND = 5,
-    OUT_OF_RANGE = 6,
-};
 
 static entry *file_of(hostfs *fs, const hostfs_call *call) {
     uint8_t name[CPM_NAME_SIZE];
     return lookup_in_use(fs, call->user, fcb_name(call->fcb, name));
-}
-
-static unsigned position(const uint8_t *fcb) {
-    return fcb_extent(fcb) * EXTENT_RECORDS + fcb[FCB_RECORD];
 }
 
 /* Fills the FCB for the extent that it names. With `extend`, one past the file's end is made. */
@@ -52,7 +40,7 @@ static bool leave_extent(hostfs *fs, hostfs_call *call, entry *e) {
         return false;
     if (count >= fcb_given_count(fcb) || entry_records_in(e, extent + 1) > 0)
         return true;
-    if (!entry_check_writable(fs, e))
+    if (!refusal_check_file(fs, e))
         return false;
     if (!contents_shorten(fs, e, extent * EXTENT_RECORDS + count))
         return false;
@@ -101,42 +89,12 @@ static uint8_t seek(hostfs *fs, hostfs_call *call, entry *e, bool extend) {
     return result;
 }
 
-static uint8_t read_current(hostfs *fs, hostfs_call *call, entry *e) {
-    const uint8_t *fcb = call->fcb;
-    if (e == NULL || fcb[FCB_RECORD] >= fcb[FCB_COUNT])
-        return NO_RECORD;
-    if (!contents_read(fs, e, position(fcb), call->dma))
-        return NO_RECORD;
-    call->dma_changed = true;
-    if (e->form == FORM_CONVERTED && !e->told_conversion && e->embedded == NULL) {
-        call->converted = e->spelling;
-        e->told_conversion = true;
-    }
-    return DONE;
-}
-
-static uint8_t write_current(hostfs *fs, hostfs_call *call, entry *e) {
-    uint8_t *fcb = call->fcb;
-    unsigned record = fcb[FCB_RECORD];
-    if (e == NULL || record >= EXTENT_RECORDS || fcb_extent(fcb) >= FILE_EXTENTS)
-        return NO_RECORD;
-    if (!contents_write(fs, e, position(fcb), call->dma))
-        return DISK_FULL;
-    if (record < fcb[FCB_COUNT])
-        return DONE;
-    if (record >= fcb_given_count(fcb))
-        fcb_put_count(fcb, record + 1);
-    fcb[FCB_COUNT] = (uint8_t)(record + 1);
-    fcb[FCB_MODULE] &= (uint8_t)~FCB_UNCHANGED;
-    return DONE;
-}
-
 static bool may_write(hostfs *fs, const hostfs_call *call, const entry *e) {
     if (e == NULL)
         return true;
     if (fcb_attributes(call->fcb) & READ_ONLY_ATTRIBUTE)
-        return entry_fail_read_only(fs, e);
-    return entry_check_writable(fs, e);
+        return refusal_read_only(fs, e);
+    return refusal_check_file(fs, e);
 }
 
 uint8_t records_open(hostfs *fs, hostfs_call *call) {
@@ -181,7 +139,7 @@ uint8_t records_read(hostfs *fs, hostfs_call *call) {
         if (!next_extent(fs, call, e, false))
             return NO_RECORD;
     }
-    uint8_t result = read_current(fs, call, e);
+    uint8_t result = current_read(fs, call, e);
     fcb[FCB_RECORD] = result == DONE ? (uint8_t)(fcb[FCB_RECORD] + 1) : record;
     return result;
 }
@@ -191,7 +149,7 @@ uint8_t records_write(hostfs *fs, hostfs_call *call) {
     if (!may_write(fs, call, e))
         return FCB_FAILED;
     follow_edits(e, call->fcb);
-    uint8_t result = write_current(fs, call, e);
+    uint8_t result = current_write(fs, call, e);
     if (result != DONE)
         return result;
     call->fcb[FCB_RECORD]++;
@@ -203,7 +161,7 @@ uint8_t records_write(hostfs *fs, hostfs_call *call) {
 uint8_t records_read_random(hostfs *fs, hostfs_call *call) {
     entry *e = file_of(fs, call);
     uint8_t result = seek(fs, call, e, false);
-    return result == DONE ? read_current(fs, call, e) : result;
+    return result == DONE ? current_read(fs, call, e) : result;
 }
 
 uint8_t records_write_random(hostfs *fs, hostfs_call *call) {
@@ -211,11 +169,11 @@ uint8_t records_write_random(hostfs *fs, hostfs_call *call) {
     if (!may_write(fs, call, e))
         return FCB_FAILED;
     uint8_t result = seek(fs, call, e, true);
-    return result == DONE ? write_current(fs, call, e) : result;
+    return result == DONE ? current_write(fs, call, e) : result;
 }
 
 uint8_t records_tell(hostfs *fs, hostfs_call *call) {
     (void)fs;
-    fcb_put_random(call->fcb, position(call->fcb));
+    fcb_put_random(call->fcb, fcb_position(call->fcb));
     return DONE;
 }

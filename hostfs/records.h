@@ -1,4 +1,4 @@
-/* The BDOS functions that work on an open FCB. Each returns the function's result. */
+/* CP/M 2.2's functions that work on an open FCB. Each returns the function's result. */
 #pragma once
 
 #include "hostfs/state.h"

@@ -11,6 +11,7 @@
 #include "host/file_marks.h"
 #include "host/replace.h"
 #include "hostfs/entry.h"
+#include "hostfs/refusal.h"
 #include "hostfs/transfer.h"
 #include "hostfs/verbatim.h"
 
@@ -130,14 +131,14 @@ static bool write_in_turn(hostfs *fs, entry *e, int descriptor, uint32_t size) {
     char path[PATH_MAX];
     struct stat status;
     if (fstat(descriptor, &status) != 0)
-        return entry_fail_errno(fs, "write", entry_path(e, path));
+        return refusal_errno(fs, "write", entry_path(e, path));
     if (!catch_up(fs, e, stamp_of(&status)))
         return false;
     if (e->form == FORM_CONVERTED)
         return rewrite(fs, e, size);
     bool done = update(descriptor, e->contents, (size_t)status.st_size, size);
     if (!done)
-        entry_fail_errno(fs, "write", entry_path(e, path));
+        refusal_errno(fs, "write", entry_path(e, path));
     entry_restamp(e);
     return done;
 }
@@ -148,11 +149,11 @@ static bool write_to_host(hostfs *fs, entry *e, uint32_t size) {
     if (descriptor < 0 && errno == ENOENT)
         return rewrite(fs, e, size);
     if (descriptor < 0)
-        return entry_fail_errno(fs, "write", path);
+        return refusal_errno(fs, "write", path);
     bool done = write_in_turn(fs, e, descriptor, size);
     bool closed = close(descriptor) == 0;
     if (done && !closed)
-        return entry_fail_errno(fs, "write", path);
+        return refusal_errno(fs, "write", path);
     return done;
 }
 

@@ -7,6 +7,7 @@
 
 #include "hostfs/entry.h"
 #include "hostfs/listing.h"
+#include "hostfs/refusal.h"
 #include "hostfs/spelling.h"
 
 bool temporary_is_named(const hostfs *fs, const uint8_t name[CPM_NAME_SIZE]) {
@@ -26,7 +27,7 @@ bool temporary_reveal(hostfs *fs, entry *e) {
     snprintf(to, sizeof to, "%s/%s", e->home->path,
              spelling_choose(fs, e->home, e->name, spelling));
     if (rename(entry_path(e, from), to) != 0 && errno != ENOENT)
-        return entry_fail_errno(fs, "rename", from);
+        return refusal_errno(fs, "rename", from);
     entry_spell(e, spelling);
     e->hidden = false;
     e->home->lower_excess += entry_letter_case(e);
