@@ -8,7 +8,7 @@
 #include "hostfs/entry.h"
 
 enum {
-    CACHED_BYTES = 4 * FILE_BYTES,
+    CACHED_LARGEST_FILES = 4,
     UNSAVED_FILES = CACHED_FILES / 2,
     PRIVATE_FILE_COST = 1024, /* for its entry, and so that empty files count too */
     SLACK_PART = 8,           /* a private file has room to grow by this part of its size */
@@ -60,10 +60,14 @@ static void attach(hostfs *fs, entry *e, buffer bytes) {
     e->size = (uint32_t)bytes.size;
 }
 
+static size_t most_bytes(const hostfs *fs) {
+    return (size_t)CACHED_LARGEST_FILES * fs->limits->file_bytes;
+}
+
 /* A guest on a budget gets no more of the host's memory for reading than for writing. */
 static size_t room_of(const hostfs *fs) {
     const quota *budget = fs->options.budget;
-    return budget != NULL ? size_smaller(budget->limit, CACHED_BYTES) : CACHED_BYTES;
+    return budget != NULL ? size_smaller(budget->limit, most_bytes(fs)) : most_bytes(fs);
 }
 
 void cache_put(hostfs *fs, entry *e, buffer bytes) {
@@ -81,7 +85,7 @@ void cache_put(hostfs *fs, entry *e, buffer bytes) {
 
 entry *cache_next_to_save(const hostfs *fs) {
     survey unsaved = take_survey(fs, true);
-    bool crowded = unsaved.files >= UNSAVED_FILES || unsaved.bytes > CACHED_BYTES;
+    bool crowded = unsaved.files >= UNSAVED_FILES || unsaved.bytes > most_bytes(fs);
     return crowded ? unsaved.oldest : NULL;
 }
 

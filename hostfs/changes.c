@@ -8,6 +8,7 @@
 
 #include "hostfs/cache.h"
 #include "hostfs/contents.h"
+#include "hostfs/dates.h"
 #include "hostfs/entry.h"
 #include "hostfs/listing.h"
 #include "hostfs/lookup.h"
@@ -118,6 +119,7 @@ entry *changes_make(hostfs *fs, unsigned user, const uint8_t name[CPM_NAME_SIZE]
         entry_free(e);
         return NULL;
     }
+    dates_note_change(fs, e);
     listing_put(fs, e);
     return e;
 }
@@ -178,6 +180,8 @@ static bool publish(hostfs *fs, entry *e, const uint8_t name[CPM_NAME_SIZE]) {
         if (!contents_write(fs, copy, record, data))
             return false;
     }
+    if (!contents_shorten(fs, copy, e->size))
+        return false;
     if (!store_settle(fs, copy))
         return false;
     return changes_erase(fs, e);

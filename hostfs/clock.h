@@ -3,6 +3,10 @@
 
 #include <stdint.h>
 
+enum {
+    HOSTFS_CLOCK_SECOND = 1000000000,
+};
+
 typedef struct hostfs_clock {
     /* Nanoseconds since 1970, by the clock that dates the host's files. With NULL a file's date
      * never proves it unchanged, so it is read anew whenever it is opened. */

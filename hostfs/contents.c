@@ -5,6 +5,7 @@
 
 #include "base/size.h"
 #include "hostfs/cache.h"
+#include "hostfs/dates.h"
 #include "hostfs/entry.h"
 #include "hostfs/store.h"
 #include "hostfs/transfer.h"
@@ -28,6 +29,13 @@ bool contents_make_private(hostfs *fs, entry *e) {
     return entry_is_in_memory(e) ? true : cache_make_private(fs, e);
 }
 
+static void fill_rest(const hostfs *fs, const entry *e, uint8_t data[RECORD_SIZE], size_t present) {
+    if (e->counted != NULL)
+        memcpy(data + present, e->counted->data + present, RECORD_SIZE - present);
+    else
+        memset(data + present, entry_pad(fs), RECORD_SIZE - present);
+}
+
 bool contents_read(hostfs *fs, entry *e, unsigned record, uint8_t data[RECORD_SIZE]) {
     size_t start = (size_t)record * RECORD_SIZE;
     if (start >= e->size)
@@ -42,7 +50,7 @@ bool contents_read(hostfs *fs, entry *e, unsigned record, uint8_t data[RECORD_SI
             "holds a control code such as 00h or 1Ah, so its LF line ends are not converted");
     size_t present = size_smaller(e->size - start, RECORD_SIZE);
     memcpy(data, e->contents->bytes.data + start, present);
-    memset(data + present, entry_pad(fs), RECORD_SIZE - present);
+    fill_rest(fs, e, data, present);
     return true;
 }
 
@@ -74,6 +82,10 @@ static bool grow(hostfs *fs, entry *e, size_t size) {
         return false;
     fs->was_costly |= size - e->size > BLOCK_BYTES;
     entry_extend(fs, &e->contents->bytes, size);
+    size_t present = e->size % RECORD_SIZE;
+    if (present > 0)
+        fill_rest(fs, e, e->contents->bytes.data + e->size - present, present);
+    entry_forget_count(e);
     e->size = (uint32_t)size;
     return true;
 }
@@ -93,13 +105,13 @@ bool contents_write(hostfs *fs, entry *e, unsigned record, const uint8_t data[RE
     if (!grow(fs, e, start + RECORD_SIZE))
         return false;
     memcpy(e->contents->bytes.data + start, data, RECORD_SIZE);
+    dates_note_change(fs, e);
     if (entry_is_on_host(e))
         mark_unsaved(e, record);
     return true;
 }
 
-bool contents_shorten(hostfs *fs, entry *e, unsigned records) {
-    uint32_t size = records * RECORD_SIZE;
+bool contents_shorten(hostfs *fs, entry *e, uint32_t size) {
     if (!use_for_change(fs, e))
         return false;
     if (size >= e->size)
@@ -108,6 +120,8 @@ bool contents_shorten(hostfs *fs, entry *e, unsigned records) {
         return false;
     buffer_truncate(&e->contents->bytes, size);
     e->size = (uint32_t)e->contents->bytes.size;
+    entry_forget_count(e);
+    dates_note_change(fs, e);
     return cache_fit_private(fs, e, size);
 }
 

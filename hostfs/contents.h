@@ -6,7 +6,7 @@
 
 bool contents_read(hostfs *fs, entry *e, unsigned record, uint8_t data[RECORD_SIZE]);
 bool contents_write(hostfs *fs, entry *e, unsigned record, const uint8_t data[RECORD_SIZE]);
-bool contents_shorten(hostfs *fs, entry *e, unsigned records);
+bool contents_shorten(hostfs *fs, entry *e, uint32_t size);
 /* Turns a host file into one that lives in memory. */
 bool contents_make_private(hostfs *fs, entry *e);
 

@@ -20,7 +20,7 @@ uint8_t current_read(hostfs *fs, hostfs_call *call, entry *e) {
 uint8_t current_write(hostfs *fs, hostfs_call *call, entry *e) {
     uint8_t *fcb = call->fcb;
     unsigned record = fcb[FCB_RECORD];
-    if (e == NULL || record >= EXTENT_RECORDS || fcb_extent(fcb) >= FILE_EXTENTS)
+    if (e == NULL || record >= EXTENT_RECORDS || fcb_extent(fcb) >= fs->limits->file_extents)
         return NO_RECORD;
     if (!contents_write(fs, e, fcb_position(fcb), call->dma))
         return DISK_FULL;

@@ -68,6 +68,7 @@ void entry_spell(entry *e, const char *spelling) {
 
 void entry_free(entry *e) {
     assert(e->contents == NULL);
+    free(e->counted);
     free(e->spelling);
     free(e);
 }
@@ -77,6 +78,10 @@ void entry_fold_name(const uint8_t name[CPM_NAME_SIZE], uint8_t folded[CPM_NAME_
         int c = name[i] & 0x7F;
         folded[i] = (uint8_t)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
     }
+}
+
+bool entry_name_is_wild(const uint8_t name[CPM_NAME_SIZE]) {
+    return memchr(name, '?', CPM_NAME_SIZE) != NULL;
 }
 
 int entry_letter_case(const entry *e) {
@@ -104,6 +109,15 @@ unsigned entry_records_in(const entry *e, unsigned extent) {
     unsigned before = extent * EXTENT_RECORDS;
     unsigned rest = entry_records(e) > before ? entry_records(e) - before : 0;
     return rest < EXTENT_RECORDS ? rest : EXTENT_RECORDS;
+}
+
+uint8_t entry_byte_count(const entry *e) {
+    return e->counted != NULL ? e->counted->count : e->size % RECORD_SIZE;
+}
+
+void entry_forget_count(entry *e) {
+    free(e->counted);
+    e->counted = NULL;
 }
 
 uint8_t entry_pad(const hostfs *fs) {

@@ -18,6 +18,7 @@ bool entry_is_guests(const entry *e);
 
 /* Copies a name in upper case and without attributes. */
 void entry_fold_name(const uint8_t name[CPM_NAME_SIZE], uint8_t folded[CPM_NAME_SIZE]);
+bool entry_name_is_wild(const uint8_t name[CPM_NAME_SIZE]);
 /* 1 for a host file with a lower-case letter, -1 for one with only capitals, else 0. */
 int entry_letter_case(const entry *e);
 
@@ -27,6 +28,10 @@ uint8_t entry_pad(const hostfs *fs);
 unsigned entry_records(const entry *e);
 unsigned entry_extents(const entry *e);
 unsigned entry_records_in(const entry *e, unsigned extent);
+/* The bytes in the last record, or 0 if it is full. */
+uint8_t entry_byte_count(const entry *e);
+/* For a file whose end has changed since the guest set that count. */
+void entry_forget_count(entry *e);
 /* Makes a file's bytes longer, to whole records: the last one is filled, and a gap is zeros. */
 void entry_extend(const hostfs *fs, buffer *bytes, size_t size);
 

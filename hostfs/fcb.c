@@ -1,5 +1,7 @@
 #include "hostfs/fcb.h"
 
+#include <string.h>
+
 #include "base/word.h"
 #include "hostfs/entry.h"
 
@@ -21,9 +23,16 @@ uint16_t fcb_attributes(const uint8_t *fcb) {
     return attributes;
 }
 
+void fcb_put_attributes(uint8_t *fcb, unsigned attributes) {
+    for (unsigned i = 0; i < CPM_NAME_SIZE; i++) {
+        unsigned bit = attributes >> i & 1 ? ATTRIBUTE_BIT : 0;
+        fcb[FCB_NAME + i] = (uint8_t)(fcb[FCB_NAME + i] % ATTRIBUTE_BIT | bit);
+    }
+}
+
 void fcb_put_name(uint8_t *fcb, const entry *e) {
-    for (unsigned i = 0; i < CPM_NAME_SIZE; i++)
-        fcb[FCB_NAME + i] = (uint8_t)(e->name[i] | (e->attributes >> i & 1) * ATTRIBUTE_BIT);
+    memcpy(fcb + FCB_NAME, e->name, CPM_NAME_SIZE);
+    fcb_put_attributes(fcb, e->attributes);
 }
 
 unsigned fcb_extent(const uint8_t *fcb) {
@@ -40,9 +49,13 @@ void fcb_put_extent(uint8_t *fcb, unsigned extent) {
     fcb[FCB_MODULE] = (uint8_t)(extent / FCB_MODULE_EXTENTS);
 }
 
+unsigned fcb_random(const uint8_t *fcb) {
+    return word_get(fcb + FCB_RANDOM) | (unsigned)fcb[FCB_RANDOM + 2] << 16;
+}
+
 void fcb_put_random(uint8_t *fcb, unsigned record) {
     word_put(fcb + FCB_RANDOM, (uint16_t)record);
-    fcb[FCB_RANDOM + 2] = record >> 16 & 1;
+    fcb[FCB_RANDOM + 2] = (uint8_t)(record >> 16);
 }
 
 /* The number of a block that holds one record of the FCB's extent; the next holds two, and so on.

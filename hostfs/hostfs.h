@@ -15,6 +15,7 @@
 enum {
     HOSTFS_FCB_SIZE = 36,
     HOSTFS_ALLOCATION_SIZE = 512,
+    HOSTFS_DPB3_SIZE = 17,
 };
 
 typedef struct hostfs hostfs;
@@ -40,6 +41,7 @@ typedef struct hostfs_habits {
 } hostfs_habits;
 
 typedef struct hostfs_options {
+    bool cpm3; /* calls are answered as by CP/M 3, and not as by 2.2 */
     bool read_only;
     bool scratch;      /* changes stay in memory */
     quota *budget;     /* for what stays in memory; NULL for no limit */
@@ -53,13 +55,18 @@ typedef struct hostfs_options {
     reporter notices;
 } hostfs_options;
 
-/* The BDOS's errors, by their own numbers. */
+/* The BDOS's errors, by their numbers in CP/M 2.2. The last two are only CP/M 3's. */
 typedef enum hostfs_error {
     HOSTFS_NO_ERROR = -1,
     HOSTFS_BAD_SECTOR = 0,
     HOSTFS_READ_ONLY = 2,
     HOSTFS_FILE_READ_ONLY = 3,
+    HOSTFS_FILE_EXISTS = 8,
+    HOSTFS_WILDCARD = 9,
 } hostfs_error;
+
+/* What CP/M 3 returns in H. */
+uint8_t hostfs_error_code3(hostfs_error error);
 
 typedef struct hostfs_call {
     uint8_t function;
@@ -68,7 +75,7 @@ typedef struct hostfs_call {
     uint8_t fcb[HOSTFS_FCB_SIZE]; /* function 18 needs none: it goes on with the last search */
     uint8_t dma[RECORD_SIZE];
 
-    /* The answer. */
+    /* The answer. Under CP/M 3 the FCB is to be copied back after an error too. */
     uint8_t result;
     uint8_t fcb_changed; /* this many bytes from the FCB's start are to be copied back */
     bool dma_changed;
@@ -79,7 +86,7 @@ typedef struct hostfs_call {
 
 hostfs *hostfs_open_directory(const char *path, const hostfs_options *options, problem *why);
 /* A read-only drive whose files are seen from every user number. `files` must outlive it. */
-hostfs *hostfs_open_files(const file_set *files);
+hostfs *hostfs_open_files(const file_set *files, bool cpm3);
 /* The same with options, of which `read_only` or `scratch` must be set. A file cannot be read if
  * `faults` has a reason at its index. These and the title must outlive the drive too. */
 hostfs *hostfs_open_set(const file_set *files, const char *const *faults, const char *title,
@@ -92,6 +99,9 @@ bool hostfs_close(hostfs *fs, problem *why);
 
 /* True for the functions that hostfs_serve takes: 15-23, 30, 33-36 and 40. */
 bool hostfs_serves(uint8_t function);
+/* The same under CP/M 3, which adds 99, 100, 102 and 103. A call moves one record, whatever the
+ * multi-sector count. */
+bool hostfs_serves3(uint8_t function);
 void hostfs_serve(hostfs *fs, hostfs_call *call, problem *why);
 /* Another drive, `to`, is about to serve a call. If this one holds the same host file, it stores
  * and forgets it, so that each sees what the other wrote. */
@@ -104,8 +114,14 @@ bool hostfs_flush(hostfs *fs, problem *why);
 /* The strings must last until the next call. Flush the drive first. */
 void hostfs_set_habits(hostfs *fs, const hostfs_habits *habits);
 
+/* CP/M 2.2's functions 31 and 27. */
 const dpb *hostfs_dpb(void);
 void hostfs_allocation(hostfs *fs, uint8_t vector[HOSTFS_ALLOCATION_SIZE]);
+/* CP/M 3's functions 31, 46 and 101. Its function 98 has nothing to do here. */
+void hostfs_dpb3(uint8_t table[HOSTFS_DPB3_SIZE]);
+uint32_t hostfs_free_records(hostfs *fs);
+uint8_t hostfs_label_data(const hostfs *fs);
+
 bool hostfs_has_file(hostfs *fs, uint8_t user, const uint8_t fcb[HOSTFS_FCB_SIZE]);
 /* Whether the user has a $$$.SUB, for function 13. */
 bool hostfs_has_job(hostfs *fs, uint8_t user);

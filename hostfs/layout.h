@@ -1,10 +1,12 @@
-/* The disk that a directory pretends to be: 8 MB in blocks of 2K. A file gets its block numbers
- * when a program first asks, and keeps them while they suffice. */
+/* The disk that a directory pretends to be: 8 MB in blocks of 2K, or 64 MB under CP/M 3. A file
+ * gets its block numbers when a program first asks, and keeps them while they suffice. */
 #pragma once
 
 #include "hostfs/state.h"
 
 enum {
+    LAYOUT_BLOCKS = 4096,
+    LAYOUT_BLOCKS3 = 32768,
     LAYOUT_ENTRY_SIZE = 32,
 };
 

@@ -19,7 +19,7 @@ static const char *find_obstacle(hostfs *fs, entry *e, const char *path, struct 
         return "it is a link that leads out of the drive";
     if (!S_ISREG(status->st_mode))
         return "it is not a plain file";
-    return status->st_size > FILE_BYTES ? "it is larger than 8 MB" : NULL;
+    return status->st_size > fs->limits->file_bytes ? fs->limits->too_large : NULL;
 }
 
 /* Takes a host file that is new to us, or that someone else has changed. */
@@ -27,6 +27,8 @@ static void meet(entry *e, const struct stat *status) {
     e->attributes &= (uint16_t)~READ_ONLY_ATTRIBUTE;
     e->attributes |= status->st_mode & S_IWUSR ? 0 : READ_ONLY_ATTRIBUTE;
     e->made_extents = 0;
+    e->written_at = status->st_mtime;
+    entry_forget_count(e);
     entry_become(e, ENTRY_FOUND);
 }
 
@@ -107,14 +109,14 @@ entry *lookup_first(hostfs *fs, unsigned user, const uint8_t pattern[CPM_NAME_SI
     folder *f = listing_folder(fs, user);
     listing_refresh(fs, f);
     entry *found = lookup_from(fs, f, pattern, NULL);
-    entry *meant = found == NULL && !lookup_is_wild(pattern) ? listing_get(f, pattern) : NULL;
+    entry *meant = found == NULL && !entry_name_is_wild(pattern) ? listing_get(f, pattern) : NULL;
     if (meant != NULL)
         lookup_explain(fs, meant);
     return found;
 }
 
 entry *lookup_in_use(hostfs *fs, unsigned user, const uint8_t name[CPM_NAME_SIZE]) {
-    if (lookup_is_wild(name))
+    if (entry_name_is_wild(name))
         return NULL;
     entry *e = listing_get(listing_folder(fs, user), name);
     return e != NULL && e->contents != NULL ? e : lookup_first(fs, user, name);
@@ -123,8 +125,4 @@ entry *lookup_in_use(hostfs *fs, unsigned user, const uint8_t name[CPM_NAME_SIZE
 void lookup_explain(hostfs *fs, entry *e) {
     if (e->obstacle != NULL)
         entry_report(fs, e, "is left out of the drive: %s", e->obstacle);
-}
-
-bool lookup_is_wild(const uint8_t name[CPM_NAME_SIZE]) {
-    return memchr(name, '?', CPM_NAME_SIZE) != NULL;
 }

@@ -18,4 +18,3 @@ entry *lookup_in_use(hostfs *fs, unsigned user, const uint8_t name[CPM_NAME_SIZE
 
 /* Says once why an entry is left out, if it is. */
 void lookup_explain(hostfs *fs, entry *e);
-bool lookup_is_wild(const uint8_t name[CPM_NAME_SIZE]);

@@ -44,7 +44,7 @@ uint8_t names_rename(hostfs *fs, hostfs_call *call) {
     uint8_t name[CPM_NAME_SIZE], *second = call->fcb + FCB_MAP;
     second[0] = call->user; /* as programs find it after CP/M 2.2's rename */
     entry *e = lookup_first(fs, call->user, fcb_name(call->fcb, name));
-    if (e == NULL || lookup_is_wild(fcb_name(second, name)))
+    if (e == NULL || entry_name_is_wild(fcb_name(second, name)))
         return FCB_FAILED;
     if (!changes_rename(fs, e, name))
         return FCB_FAILED;

@@ -3,6 +3,7 @@
 
 #include "hostfs/state.h"
 
+/* Stops at the first file that is read-only. */
 uint8_t names_delete(hostfs *fs, hostfs_call *call);
 uint8_t names_rename(hostfs *fs, hostfs_call *call);
 uint8_t names_set_attributes(hostfs *fs, hostfs_call *call);

@@ -10,15 +10,19 @@
 #include "hostfs/refusal.h"
 #include "hostfs/store.h"
 
+enum {
+    RANDOM_RECORDS = 2 << 16, /* r2 is only a flag */
+};
+
 static entry *file_of(hostfs *fs, const hostfs_call *call) {
     uint8_t name[CPM_NAME_SIZE];
     return lookup_in_use(fs, call->user, fcb_name(call->fcb, name));
 }
 
 /* Fills the FCB for the extent that it names. With `extend`, one past the file's end is made. */
-static bool enter_extent(entry *e, uint8_t *fcb, bool extend) {
+static bool enter_extent(const hostfs *fs, entry *e, uint8_t *fcb, bool extend) {
     unsigned extent = fcb_extent(fcb);
-    if (e == NULL || extent >= (extend ? FILE_EXTENTS : entry_extents(e)))
+    if (e == NULL || extent >= (extend ? fs->limits->file_extents : entry_extents(e)))
         return false;
     if (extent >= entry_extents(e))
         e->made_extents = (uint16_t)(extent + 1);
@@ -42,7 +46,7 @@ static bool leave_extent(hostfs *fs, hostfs_call *call, entry *e) {
         return true;
     if (!refusal_check_file(fs, e))
         return false;
-    if (!contents_shorten(fs, e, extent * EXTENT_RECORDS + count))
+    if (!contents_shorten(fs, e, extent * EXTENT_BYTES + count * RECORD_SIZE))
         return false;
     e->made_extents = (uint16_t)(extent + 1);
     fcb_put_count(fcb, count);
@@ -55,16 +59,16 @@ static bool next_extent(hostfs *fs, hostfs_call *call, entry *e, bool extend) {
         return false;
     fcb_put_extent(fcb, fcb_extent(fcb) + 1);
     fcb[FCB_MODULE] |= FCB_UNCHANGED;
-    if (!enter_extent(e, fcb, extend))
+    if (!enter_extent(fs, e, fcb, extend))
         return false;
     fcb[FCB_RECORD] = 0;
     return true;
 }
 
 /* A program may set the extent itself; the record count must then follow. */
-static void follow_edits(entry *e, uint8_t *fcb) {
+static void follow_edits(const hostfs *fs, entry *e, uint8_t *fcb) {
     if (fcb_was_moved(fcb))
-        enter_extent(e, fcb, false);
+        enter_extent(fs, e, fcb, false);
 }
 
 static uint8_t seek(hostfs *fs, hostfs_call *call, entry *e, bool extend) {
@@ -76,13 +80,13 @@ static uint8_t seek(hostfs *fs, hostfs_call *call, entry *e, bool extend) {
     unsigned record = word_get(fcb + FCB_RANDOM), extent = record / EXTENT_RECORDS;
     fcb[FCB_RECORD] = (uint8_t)(record % EXTENT_RECORDS);
     if (extent == fcb_extent(fcb) && !(fcb[FCB_MODULE] & FCB_MISPLACED)) {
-        follow_edits(e, fcb);
+        follow_edits(fs, e, fcb);
         return DONE;
     }
     uint8_t result = CANNOT_CLOSE;
     if (leave_extent(fs, call, e)) {
         fcb_put_extent(fcb, extent);
-        result = enter_extent(e, fcb, extend) ? DONE : extend ? CANNOT_EXTEND : NO_EXTENT;
+        result = enter_extent(fs, e, fcb, extend) ? DONE : extend ? CANNOT_EXTEND : NO_EXTENT;
     }
     if (result != DONE)
         fcb[FCB_MODULE] = FCB_UNCHANGED | FCB_MISPLACED;
@@ -103,13 +107,13 @@ uint8_t records_open(hostfs *fs, hostfs_call *call) {
     entry *e = lookup_first(fs, call->user, fcb_name(fcb, name));
     if (e != NULL && fcb[FCB_EXTENT] == '?')
         fcb[FCB_EXTENT] = 0;
-    return enter_extent(e, fcb, false) ? DONE : FCB_FAILED;
+    return enter_extent(fs, e, fcb, false) ? DONE : FCB_FAILED;
 }
 
 uint8_t records_make(hostfs *fs, hostfs_call *call) {
     uint8_t name[CPM_NAME_SIZE], *fcb = call->fcb;
     fcb[FCB_MODULE] = 0;
-    if (lookup_is_wild(fcb_name(fcb, name)))
+    if (entry_name_is_wild(fcb_name(fcb, name)))
         return FCB_FAILED;
     /* Making a later extent adds to a file. */
     entry *e = fcb_extent(fcb) > 0 ? lookup_first(fs, call->user, name) : NULL;
@@ -120,7 +124,7 @@ uint8_t records_make(hostfs *fs, hostfs_call *call) {
         if (!changes_set_attributes(fs, e, fcb_attributes(fcb)))
             return FCB_FAILED;
     }
-    return enter_extent(e, fcb, true) ? DONE : FCB_FAILED;
+    return enter_extent(fs, e, fcb, true) ? DONE : FCB_FAILED;
 }
 
 uint8_t records_close(hostfs *fs, hostfs_call *call) {
@@ -133,7 +137,7 @@ uint8_t records_close(hostfs *fs, hostfs_call *call) {
 uint8_t records_read(hostfs *fs, hostfs_call *call) {
     uint8_t *fcb = call->fcb;
     entry *e = file_of(fs, call);
-    follow_edits(e, fcb);
+    follow_edits(fs, e, fcb);
     uint8_t record = fcb[FCB_RECORD];
     if (record == EXTENT_RECORDS) {
         if (!next_extent(fs, call, e, false))
@@ -148,7 +152,7 @@ uint8_t records_write(hostfs *fs, hostfs_call *call) {
     entry *e = file_of(fs, call);
     if (!may_write(fs, call, e))
         return FCB_FAILED;
-    follow_edits(e, call->fcb);
+    follow_edits(fs, e, call->fcb);
     uint8_t result = current_write(fs, call, e);
     if (result != DONE)
         return result;
@@ -173,7 +177,7 @@ uint8_t records_write_random(hostfs *fs, hostfs_call *call) {
 }
 
 uint8_t records_tell(hostfs *fs, hostfs_call *call) {
-    (void)fs;
-    fcb_put_random(call->fcb, fcb_position(call->fcb));
+    unsigned record = fcb_position(call->fcb);
+    fcb_put_random(call->fcb, fs->options.cpm3 ? record : record % RANDOM_RECORDS);
     return DONE;
 }

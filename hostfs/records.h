@@ -10,4 +10,5 @@ uint8_t records_read(hostfs *fs, hostfs_call *call);
 uint8_t records_write(hostfs *fs, hostfs_call *call);
 uint8_t records_read_random(hostfs *fs, hostfs_call *call);
 uint8_t records_write_random(hostfs *fs, hostfs_call *call);
+/* CP/M 3's too. */
 uint8_t records_tell(hostfs *fs, hostfs_call *call);

@@ -20,6 +20,12 @@ bool refusal_read_only(hostfs *fs, const entry *e) {
     return problem_set(fs->why, "%s is read-only", entry_path(e, path));
 }
 
+bool refusal_exists(hostfs *fs, const entry *e) {
+    char path[PATH_MAX];
+    fs->error = HOSTFS_FILE_EXISTS;
+    return problem_set(fs->why, "%s exists already", entry_path(e, path));
+}
+
 bool refusal_check_file(hostfs *fs, const entry *e) {
     bool leaves_drive = e->outside && !fs->options.scratch;
     if ((e->attributes & READ_ONLY_ATTRIBUTE) || leaves_drive)
@@ -36,4 +42,13 @@ bool refusal_check_drive(hostfs *fs, bool is_protected) {
     return problem_set(fs->why, "%s is %s", fs->files != NULL ? fs->title : fs->root,
                        fs->options.read_only ? "mounted read-only"
                                              : "write-protected by a program until the next reset");
+}
+
+bool refusal_check_name(hostfs *fs, const uint8_t name[CPM_NAME_SIZE]) {
+    char shown[CPM_NAME_SHOWN_SIZE];
+    if (!entry_name_is_wild(name))
+        return true;
+    fs->error = HOSTFS_WILDCARD;
+    return problem_set(fs->why, "%s has a wildcard, where one file must be named",
+                       cpm_name_show(name, shown));
 }

@@ -3,7 +3,7 @@
 #include "host/storage.h"
 
 enum {
-    SECOND = 1000000000,
+    SECOND = HOSTFS_CLOCK_SECOND,
     KERNEL_TICK = SECOND / 50,
     COARSE_TICK = 2 * SECOND, /* of file systems that keep whole seconds */
 };

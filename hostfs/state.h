@@ -16,12 +16,23 @@ enum {
     FIRST_DATA_BLOCK = 16, /* those before it are the directory's */
     EXTENT_BLOCKS = 8,
     EXTENT_RECORDS = EXTENT_BLOCKS * BLOCK_RECORDS,
-    FILE_EXTENTS = 512,
-    FILE_BYTES = FILE_EXTENTS * EXTENT_RECORDS * RECORD_SIZE,
+    EXTENT_BYTES = EXTENT_RECORDS * RECORD_SIZE,
     READ_ONLY_ATTRIBUTE = 1 << CPM_NAME_STEM,
+    SYSTEM_ATTRIBUTE = READ_ONLY_ATTRIBUTE << 1,
+    ARCHIVED_ATTRIBUTE = READ_ONLY_ATTRIBUTE << 2,
     CACHED_FILES = 64,
     REMEMBERED_SPELLINGS = 4,
 };
+
+/* How large things get under a version of CP/M. */
+typedef struct limits {
+    unsigned users;
+    unsigned file_extents;
+    uint32_t file_bytes;
+    unsigned disk_blocks;
+    const char *too_large; /* the obstacles */
+    const char *too_large_as_text;
+} limits;
 
 /* What stands behind a name. A scan makes entries FOUND, UNFIT or CLASH. A make replaces one by an
  * OWN, a MEMORY or a COVERING one, and an erase that must spare the host by an ERASED one. Then:
@@ -67,6 +78,12 @@ typedef struct contents {
     buffer unsaved; /* a bit for each record that the host lacks, up to the last of them */
 } contents;
 
+/* What a disk would still hold of a file whose byte count the guest has set. */
+typedef struct last_record {
+    uint8_t count; /* as it was given, even if no length has such a count */
+    uint8_t data[RECORD_SIZE];
+} last_record;
+
 typedef struct entry {
     uint8_t name[CPM_NAME_SIZE]; /* in upper case, without attributes */
     entry_state state;
@@ -82,6 +99,8 @@ typedef struct entry {
     const char *obstacle; /* why it is LEFT_OUT, CLASH or UNFIT */
     entry_form form;
     uint32_t size;
+    last_record *counted;  /* mostly NULL */
+    int64_t written_at;    /* in seconds; it counts while the host lacks the contents */
     uint16_t attributes;   /* a bit for each character of the name */
     uint16_t made_extents; /* the guest may have made an empty one past the data */
     uint16_t first_block;
@@ -112,6 +131,10 @@ typedef struct search {
     unsigned user;
     uint8_t name[CPM_NAME_SIZE];
     unsigned extent;
+    /* A search through all of CP/M 3's directory gives each record once for each of its entries. */
+    uint8_t record[RECORD_SIZE];
+    unsigned entries_left;
+    bool is_past_label;
 } search;
 
 struct hostfs {
@@ -120,6 +143,7 @@ struct hostfs {
     const char *title;     /* of those files */
     const char *const *faults;
     hostfs_options options;
+    const limits *limits;
     hostfs_habits habits;
     unsigned hidden_made;
     folder *folders[HOSTFS_USERS]; /* each made when first used */
@@ -128,6 +152,8 @@ struct hostfs {
     uint64_t uses;
     unsigned allotted_blocks;
     search search;
+    uint8_t label_name[CPM_NAME_SIZE];
+    uint8_t label_data; /* 0 if there is no label */
 
     /* For the call in hand. A part that fails returns false or NULL; it has then either set these,
      * or only given a notice, so that the guest gets the function's own code for failure. */

@@ -18,7 +18,7 @@
 enum {
     LOCK_TRIES = 10000,
     LOCK_PAUSE_US = 1000,
-    WHOLE = FILE_BYTES, /* a size that cuts nothing off */
+    WHOLE = INT32_MAX, /* a size that cuts nothing off */
 };
 
 /* A turn takes a moment. If something holds the lock for much longer, the work goes on without. */

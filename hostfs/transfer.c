@@ -68,14 +68,14 @@ static bool fetch(hostfs *fs, entry *e, bool is_guests, buffer *bytes, problem *
         return problem_set(why, "cannot read %s: %s", path, fault_of(fs, e));
     if (e->embedded != NULL)
         buffer_add(bytes, e->embedded->data, e->embedded->size);
-    else if (!file_read(path, FILE_BYTES, bytes, why))
+    else if (!file_read(path, fs->limits->file_bytes, bytes, why))
         return false;
     e->form = !is_guests && may_convert(fs, e) ? form_of(e, path, bytes) : FORM_SAME;
     if (e->form == FORM_CONVERTED)
         convert(fs, e, bytes);
-    if (bytes->size <= FILE_BYTES)
+    if (bytes->size <= fs->limits->file_bytes)
         return true;
-    problem_set(why, "%s is larger than 8 MB as CP/M text", path);
+    problem_set(why, "%s is larger than %u MB as CP/M text", path, fs->limits->file_bytes >> 20);
     errno = EFBIG;
     return false;
 }
@@ -128,7 +128,7 @@ const char *transfer_measure(hostfs *fs, entry *e) {
     problem why;
     if (load(fs, e, &why))
         return NULL;
-    return errno == EFBIG    ? "it is larger than 8 MB as CP/M text"
+    return errno == EFBIG    ? fs->limits->too_large_as_text
            : errno == EACCES ? "there is no permission to read it"
                              : "it cannot be read";
 }

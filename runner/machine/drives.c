@@ -192,7 +192,7 @@ static bool mount(drives *all, unsigned number, const drive_spec *spec, problem 
 
 void drives_mount_files(drives *all, unsigned number, const file_set *files, const char *label) {
     assert(all->drive[number].label == NULL);
-    all->drive[number] = (drive){.files = hostfs_open_files(files),
+    all->drive[number] = (drive){.files = hostfs_open_files(files, false),
                                  .label = memory_format("%s", label),
                                  .read_only = true,
                                  .is_built_in = true};

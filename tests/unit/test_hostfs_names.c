@@ -254,7 +254,7 @@ static void embedded_files_are_seen_by_every_user(void **state) {
     static const file_set_entry files[] = {{"X.COM", (const uint8_t *)"x", 1}};
     static const file_set set = {files, 1};
     assert_true(hostfs_close(d->fs, &d->why));
-    d->fs = hostfs_open_files(&set);
+    d->fs = hostfs_open_files(&set, false);
     d->call.user = 7;
     assert_string_equal(drive_list(d), "X       COM|");
     assert_string_equal(drive_load(d, "X       COM"), "x");
