@@ -44,24 +44,31 @@ def output_of(*command):
     return subprocess.check_output(command, text=True).splitlines()
 
 
-def symbols_of(path):
+def symbols_in(paths):
     """What a compiler or a sanitizer defines in many objects is weak or common, and left out."""
-    rows = [line.split()[:2] for line in output_of("nm", "-gP", path) if not line.endswith(":")]
-    return Symbols(defined={name for name, kind in rows if kind in "TDBRSG"},
-                   used={name for name, kind in rows if kind == "U"})
+    found = {str(path): Symbols(set(), set()) for path in paths}
+    for line in output_of("nm", "-AgP", *paths):
+        path, name, kind = re.match(r"(.*?)(?:\[[^/]*\])?: (\S+) (\S)", line).groups()
+        if kind == "U":
+            found[path].used.add(name)
+        elif kind in "TDBRSG":
+            found[path].defined.add(name)
+    return list(found.values())
 
 
 @pytest.fixture(scope="module")
 def objects():
     """The symbols of each source. The library has no folders, so they come from what went in."""
     build = Path(KOFFER).parent
-    found = {source: symbols_of(build / "obj" / source.with_suffix(".o"))
-             for source in sources("*.c")}
+    compiled = sources("*.c")
+    paths = [build / "obj" / source.with_suffix(".o") for source in compiled]
+    library, *each = symbols_in([build / "libkoffer.a", *paths])
+    found = dict(zip(compiled, each))
     members = Counter(Path(name).stem for name in output_of("ar", "t", build / "libkoffer.a"))
     unread = members - Counter(source.stem for source in found)
     assert [name for name in unread if not (ROOT / f"build/gen/{name}.c").exists()] == []
     defined = set().union(*(symbols.defined for symbols in found.values()))
-    assert defined - symbols_of(build / "libkoffer.a").defined == {"main"}
+    assert defined - library.defined == {"main"}
     return found
 
 
