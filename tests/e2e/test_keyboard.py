@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import signal
 from pathlib import Path
 
 import pytest
@@ -154,6 +155,20 @@ def test_the_menu_quits(prompt):
     prompt.menu("q")
     assert prompt.wait_for_exit() == 0
     prompt.check_restored()
+
+
+def test_single_keys_arrive_again_after_sigstop_and_fg():
+    assemble("terminal/keys.asm", "keys.com")
+    with Window(shell="env PS1=shell: bash --norc -i") as window:
+        window.wait_for("shell:")
+        window.type(f"sh -c 'echo $$ >pid; exec \"$0\" run keys' {shlex.quote(KOFFER)}\r")
+        window.wait_for("keys:")
+        os.kill(int(Path("pid").read_text()), signal.SIGSTOP)
+        window.wait_for("Stopped")
+        window.type("fg\r")
+        window.wait_until(lambda rows: any(row.startswith("sh -c") for row in rows))
+        window.type("z")
+        window.wait_for(" 7A")
 
 
 def test_the_menu_sends_its_own_key():

@@ -4,6 +4,7 @@ import os
 import select
 import shlex
 import signal
+from pathlib import Path
 
 import pytest
 
@@ -73,15 +74,19 @@ def test_the_screen_survives_resizing():
         window.wait_until(lambda rows: rows[:24] == FORM and "generic" in rows[24])
 
 
-def test_the_screen_survives_suspending():
+@pytest.mark.parametrize("way", ["menu", "SIGTSTP", "SIGSTOP"])
+def test_the_screen_survives_suspending(way):
     build_form()
     with Window(shell="env PS1=shell: bash --norc -i") as window:
         window.wait_for("shell:")
-        window.type(f"{shlex.quote(KOFFER)} run form\r")
+        window.type(f"sh -c 'echo $$ >pid; exec \"$0\" run form' {shlex.quote(KOFFER)}\r")
         wait_for_form(window)
-        window.menu("z")
+        if way == "menu":
+            window.menu("z")
+        else:
+            os.kill(int(Path("pid").read_text()), signal.Signals[way])
         window.wait_for("Stopped")
-        assert not window.ask("alternate_on")
+        assert bool(window.ask("alternate_on")) == (way == "SIGSTOP")  # which gives no warning
         window.type("fg\r")
         wait_for_form(window)
         window.type(" ")
