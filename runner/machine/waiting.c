@@ -211,6 +211,16 @@ static bool keeps_key(waiting *w, machine_state *state) {
     return w->typed.size == 0 && !lines_is_finished(w->lines, LINE_CONSOLE);
 }
 
+/* Whether someone may type at one of the consoles in a set. */
+static bool has_user(const waiting *w, unsigned set) {
+    for (line_id id = 0; id < LINE_COUNT; id++) {
+        if (set >> id & 1 && line_is_console(id) && !lines_is_finished(w->lines, id) &&
+            !w->lines->line[id].scripted)
+            return true;
+    }
+    return false;
+}
+
 /* Acts on what the idle detector has just found. */
 static machine_state settle_polling(waiting *w, bool timers) {
     const line *console = console_of(w);
@@ -219,6 +229,9 @@ static machine_state settle_polling(waiting *w, bool timers) {
     bool endless = still || verdict == IDLE_ENDLESS;
     bool peer = lines_peer_may_answer(w->lines, w->polled);
 
+    bool counts_or_ticks = verdict != IDLE_BUSY && verdict != IDLE_SUSPECT && (!still || timers);
+    if (counts_or_ticks && has_user(w, w->polled & ~(unsigned)LINES_CONSOLE))
+        pace(w);
     if (!(w->polled & LINES_CONSOLE)) {
         if (still && !peer && !timers)
             end_for_lack_of_input(w, (line_id)__builtin_ctz(w->polled));
@@ -289,20 +302,12 @@ bool waiting_is_stalled(const waiting *w) {
     return w->stalled != 0;
 }
 
-static bool has_user(const waiting *w) {
-    for (line_id id = 0; id < LINE_COUNT; id++) {
-        if (line_is_console(id) && !lines_is_finished(w->lines, id) && !w->lines->line[id].scripted)
-            return true;
-    }
-    return false;
-}
-
 /* Someone at a console sees time pass as it should. A script does not wait for it. */
 void waiting_rest(waiting *w) {
     if (w->rests_since == 0)
         w->rests_since = now(w);
     uint64_t seconds = (now(w) - w->rests_since) / w->clock_hz;
-    bool is_watched = has_user(w);
+    bool is_watched = has_user(w, LINES_ALL);
     if (w->polled & LINES_CONSOLE && (is_watched || seconds >= REST_FOR_KEY_S)) {
         bool peer = lines_peer_may_answer(w->lines, w->polled);
         bool at_prompt = w->follower->is_at_prompt(w->follower_state);
