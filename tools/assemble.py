@@ -26,13 +26,14 @@ def is_false_alarm(message: str, folder: Path) -> bool:
     found = re.fullmatch(r"WARNING: not a 8080 instruction on line (\d+) of file (.*)", message)
     if not found:
         return False
-    line = (folder / Path(found[2]).name).read_text().splitlines()[int(found[1]) - 1]
+    source = next(path for path in (folder / found[2], Path(found[2])) if path.exists())
+    line = source.read_text().splitlines()[int(found[1]) - 1]
     return bool(re.search(r"\bout\s+\((?!c\))", line.partition(";")[0]))
 
 
 def pasmo(options: argparse.Namespace, origin: int) -> tuple[bytes, dict[str, int]]:
     command = ["pasmo", "--bin", "--public", "-I", str(options.source.parent), "-I", "bios/common"]
-    command += ["--w8080"] * options.i8080
+    command += ["-I", "."] + ["--w8080"] * options.i8080
     for definition in (f"origin={origin}", *options.equ):
         command += ["--equ", definition]
     with tempfile.TemporaryDirectory() as folder:

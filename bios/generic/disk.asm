@@ -1,7 +1,5 @@
 ; The drives. The disk card holds the drive, track, sector and DMA address, so there is no state here.
 
-drive_count     equ 16
-
 ; Selects drive C. Returns HL = its disk parameter header, or 0 if it has no sectors.
 ; Destroys A and B.
 select_disk:

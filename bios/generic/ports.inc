@@ -21,9 +21,18 @@ disk_track_high equ 18
 
 disk_read       equ 0
 disk_write      equ 1
+drive_count     equ 16
 
 ; A write loads the CCP and the BDOS from the machine's system ROM. With load_all it also lays out
 ; the BIOS and its drive tables anew, and starts it cold.
 system_loader   equ 19
 load_system     equ 0
 load_all        equ 1
+
+bank_select     equ 21
+clock_field     equ 25          ; 0 second, 1 minute, 2 hour, all BCD; 3 and 4 the day
+clock_value     equ 26
+
+; The address of an order, high byte last: from, to, a count of bytes, and the two banks.
+mover_low       equ 29
+mover_high      equ 30

@@ -26,6 +26,7 @@ typedef struct cpm {
 
 void cpm_configure(machine_config *config, const cpm_config *software) {
     config->software = software;
+    config->large_drives = software->version == CPM_VERSION_3;
     config->unattended = software->job.kind != JOB_BOOT;
 }
 

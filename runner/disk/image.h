@@ -32,6 +32,7 @@ typedef struct image_request {
     bool or_read_only; /* a file that cannot be written opens read-only instead of failing */
     bool unchecked;    /* the disk need not hold a CP/M directory, as under --boot-disk */
     bool whole;        /* no guest is involved, so files may lie beyond the first 8 MB */
+    bool for_cpm3;     /* the guest reaches 512 MB */
     quota *budget;     /* for IMAGE_SCRATCH; NULL for no limit */
     /* For a thread of a server: the image that the same request gave before there were threads.
      * It must outlive this one, which shares its file and its format, and decodes no container. */

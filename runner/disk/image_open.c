@@ -76,7 +76,8 @@ static char *refusal_for(image *disk, const audit *seen, const image_request *re
 
 static bool inspect(image *disk, const image_request *request, problem *why) {
     const disk_format *format = &disk->format;
-    bool cut = !request->whole && format->blocks > format->dpb.dsm + 1U;
+    unsigned last_block = request->for_cpm3 ? format_cpm3_last_block(format) : format->dpb.dsm;
+    bool cut = !request->whole && format->blocks > last_block + 1U;
     if (request->unchecked || (!cut && !image_mode_changes_file(disk->mode)))
         return true;
     filesystem *fs = filesystem_open(disk, why);
@@ -86,11 +87,10 @@ static bool inspect(image *disk, const image_request *request, problem *why) {
     filesystem_close(fs);
     if (image_mode_changes_file(disk->mode))
         disk->refusal = refusal_for(disk, &seen, request);
-    return !cut || seen.highest_block <= format->dpb.dsm ||
-           problem_set(why,
-                       "%s has files beyond the 8 MB that CP/M 2.2 can address; reach them "
-                       "with `koffer disk`",
-                       request->path);
+    return !cut || seen.highest_block <= last_block ||
+           problem_set(why, "%s has files beyond the %s can address; reach them with `koffer disk`",
+                       request->path,
+                       request->for_cpm3 ? "512 MB that CP/M 3" : "8 MB that CP/M 2.2");
 }
 
 /* A format that is only nearly right reads many files well, and ruins them with the first write. */

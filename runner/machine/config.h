@@ -24,6 +24,7 @@ typedef struct machine_config {
 
     struct catalog *formats;
     drive_spec drives[DRIVE_COUNT];
+    bool large_drives;     /* the guest reaches 512 MB of an image, and not just 8 */
     bool transaction;      /* images change only at machine_commit */
     bool private_drives;   /* every writable drive is a scratch layer */
     bool protected_drives; /* a drive is read-only unless `rw` or `scratch` was given */

@@ -74,6 +74,7 @@ static bool open_holding(drives *all, unsigned number, const drive_spec *spec, h
         .mode = mode_for(config, spec),
         .or_read_only = spec->access != DRIVE_ACCESS_READ_WRITE,
         .unchecked = config->boot_disk,
+        .for_cpm3 = config->large_drives,
         .budget = budget_of(all),
         .original = original_of(all, number)->image,
         .others = others,

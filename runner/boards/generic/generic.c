@@ -5,9 +5,11 @@
 #include "base/bytes.h"
 #include "boards/disk_card.h"
 #include "boards/generic/bank_card.h"
+#include "boards/generic/block_mover.h"
 #include "boards/generic/boot_check.h"
 #include "boards/generic/clock_card.h"
 #include "boards/generic/layout.h"
+#include "boards/generic/layout3.h"
 #include "cpm/cpm.h"
 #include "cpm/system_disk.h"
 #include "gen/generic_boot.h"
@@ -52,8 +54,10 @@ typedef enum restart {
 typedef struct board {
     disk_card disks;
     bank_card banks;
+    block_mover mover;
     clock_card clock;
     layout layout;
+    bool runs_cpm3; /* koffer's own */
     boot_check boot;
     bool power_is_unlocked;
     restart due;
@@ -123,11 +127,22 @@ static void restart_soon(machine *m, restart kind) {
     z80_yield(z80_board_cpu(m));
 }
 
+static void load_cpm3(machine *m) {
+    board *b = machine_board(m);
+    if (b->disks.offline != 0) {
+        layout3_renew_tables(&b->layout, m);
+        b->disks = (disk_card){.by_record = b->layout.by_record};
+    }
+    layout3_load_ccp(m);
+}
+
 /* A disk of a new shape needs new tables, and so moves the whole system. */
 static void load(machine *m, uint8_t what) {
     board *b = machine_board(m);
     machine_charge(m, COST_HIGH);
-    if (what == LOAD_ALL || (what == LOAD_SYSTEM && b->disks.offline != 0)) {
+    if (what == LOAD_SYSTEM && b->runs_cpm3) {
+        load_cpm3(m);
+    } else if (what == LOAD_ALL || (what == LOAD_SYSTEM && b->disks.offline != 0)) {
         restart_soon(m, what == LOAD_ALL ? RESTART_COLD : RESTART_WARM);
     } else if (what == LOAD_SYSTEM && b->layout.ccp != 0) {
         uint8_t code[SYSTEM_SIZE];
@@ -160,6 +175,8 @@ static void write_card(machine *m, uint8_t port, uint8_t value) {
     } else if (is_among(port, DISK_CARD_FIRST_PORT, DISK_CARD_LAST_PORT)) {
         if (disk_card_write(&b->disks, m, port, value))
             boot_check_loads(&b->boot);
+    } else if (is_among(port, BLOCK_MOVER_FIRST_PORT, BLOCK_MOVER_LAST_PORT)) {
+        block_mover_write(&b->mover, m, port, value);
     } else if (is_among(port, CLOCK_CARD_FIRST_PORT, CLOCK_CARD_LAST_PORT)) {
         clock_card_write(&b->clock, port, value);
     } else if (is_among(port, FIRST_EXTRA_CONSOLE, LAST_EXTRA_CONSOLE)) {
@@ -195,10 +212,14 @@ static void refused_store(void *context) {
 static bool start_bios(machine *m, int entry, problem *why) {
     board *b = machine_board(m);
     bank_card_reset(&b->banks, m);
-    if (!layout_install(&b->layout, m, why))
+    b->runs_cpm3 = cpm_wanted_version(m) == CPM_VERSION_3;
+    if (b->runs_cpm3)
+        layout3_install(&b->layout, m, &b->banks);
+    else if (layout_install(&b->layout, m, why))
+        z80_board_cpu(m)->pc = (uint16_t)(b->layout.ccp + SYSTEM_SIZE + entry);
+    else
         return false;
     b->disks = (disk_card){.by_record = b->layout.by_record};
-    z80_board_cpu(m)->pc = (uint16_t)(b->layout.ccp + SYSTEM_SIZE + entry);
     cpm_place_tables(m, b->layout.host_tables, 0);
     cpm_system_moves(m);
     return true;
@@ -278,7 +299,9 @@ static bool wire(machine *m, problem *why) {
 
 static void disk_changed(machine *m, unsigned drive) {
     board *b = machine_board(m);
-    if (b->layout.ccp != 0 && !layout_fits(&b->layout, m, drive))
+    if (b->runs_cpm3)
+        layout3_disk_changed(m, drive);
+    if ((b->runs_cpm3 || b->layout.ccp != 0) && !layout_fits(&b->layout, m, drive))
         b->disks.offline |= (uint16_t)(1U << drive);
 }
 

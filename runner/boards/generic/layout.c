@@ -19,7 +19,7 @@ enum {
 };
 
 /* Programs that read sectors themselves expect a floppy to have its skew table. */
-static bool has_skew_table(const disk_format *format) {
+bool layout_has_skew_table(const disk_format *format) {
     if (format->sector_size != RECORD_SIZE || format->sectors > UINT8_MAX)
         return false;
     for (unsigned sector = 0; sector < format->sectors; sector++) {
@@ -38,7 +38,7 @@ static uint16_t reserve(buffer *memory, uint16_t base, size_t size) {
 static uint16_t add_drive(buffer *memory, uint16_t base, const disk_format *format,
                           uint16_t directory_buffer) {
     uint8_t header[HEADER_SIZE] = {0};
-    if (has_skew_table(format)) {
+    if (layout_has_skew_table(format)) {
         word_put(header + HEADER_SKEW, reserve(memory, base, 0));
         for (unsigned sector = 0; sector < format->sectors; sector++)
             buffer_add_byte(memory, (uint8_t)(format_skew(format, sector) + 1));
@@ -63,19 +63,23 @@ static void compose(layout *plan, uint16_t base, buffer *memory) {
             continue;
         uint16_t header = add_drive(memory, base, plan->formats[drive], directory_buffer);
         word_put(memory->data + GENERIC_DRIVE_TABLE + 2 * drive, header);
-        if (!has_skew_table(plan->formats[drive]))
-            plan->by_record |= (uint16_t)(1U << drive);
     }
 }
 
-bool layout_install(layout *plan, machine *m, problem *why) {
+void layout_note_formats(layout *plan, machine *m) {
     layout_free(plan);
     for (unsigned drive = 0; drive < DRIVE_COUNT; drive++) {
         if (machine_image(m, drive) != NULL) {
             plan->formats[drive] = memory_zeroed(1, sizeof(disk_format));
             *plan->formats[drive] = *image_format(machine_image(m, drive));
+            if (!layout_has_skew_table(plan->formats[drive]))
+                plan->by_record |= (uint16_t)(1U << drive);
         }
     }
+}
+
+bool layout_install(layout *plan, machine *m, problem *why) {
+    layout_note_formats(plan, m);
     buffer memory = {0};
     compose(plan, 0, &memory); /* for its size */
     bool fits = memory.size <= 0x10000 - LOWEST_CCP - SYSTEM_SIZE;

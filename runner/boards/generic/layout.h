@@ -10,6 +10,10 @@ typedef struct layout {
     disk_format *formats[DRIVE_COUNT]; /* what the tables were made for; NULL for none */
 } layout;
 
+/* If not, the disk card deblocks and skews. */
+bool layout_has_skew_table(const disk_format *format);
+/* Starts a plan with what is mounted now. */
+void layout_note_formats(layout *plan, machine *m);
 /* Writes the BIOS and the tables to memory. */
 bool layout_install(layout *plan, machine *m, problem *why);
 /* Whether a drive's tables still fit the disk that is in it. */

@@ -98,16 +98,24 @@ static bool count_extents(disk_format *format, problem *why) {
     return true;
 }
 
+static uint16_t last_block_within(const disk_format *format, unsigned bytes) {
+    unsigned reachable = bytes / format->block_size;
+    return (uint16_t)((format->blocks < reachable ? format->blocks : reachable) - 1);
+}
+
+uint16_t format_cpm3_last_block(const disk_format *format) {
+    return last_block_within(format, FORMAT_CPM3_LIMIT);
+}
+
 static dpb guest_parameters(const disk_format *format) {
     unsigned block_records = format->block_size / RECORD_SIZE;
-    unsigned reachable = FORMAT_GUEST_LIMIT / format->block_size;
     unsigned reserved = 0xFFFF0000U >> format->directory_blocks;
     return (dpb){
         .spt = (uint16_t)(format_track_size(format) / RECORD_SIZE),
         .bsh = (uint8_t)__builtin_ctz(block_records),
         .blm = (uint8_t)(block_records - 1),
         .exm = (uint8_t)(format->extents - 1),
-        .dsm = (uint16_t)((format->blocks < reachable ? format->blocks : reachable) - 1),
+        .dsm = last_block_within(format, FORMAT_GUEST_LIMIT),
         .drm = (uint16_t)(format->entries - 1),
         .al0 = (uint8_t)(reserved >> 8),
         .al1 = (uint8_t)reserved,

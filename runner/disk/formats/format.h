@@ -18,9 +18,10 @@ enum {
     FORMAT_DIRECTORY_BLOCK_LIMIT = 16, /* the bits of AL0 and AL1 */
     FORMAT_NARROW_BLOCK_LIMIT = 256,   /* with more blocks, their numbers take two bytes */
     FORMAT_SKEW_TABLE_LIMIT = 256,
-    FORMAT_SECTOR_LIMIT = 16384,  /* bytes */
-    FORMAT_BLOCK_LIMIT = 16384,   /* bytes */
-    FORMAT_GUEST_LIMIT = 8 << 20, /* bytes that CP/M 2.2 can address on one drive */
+    FORMAT_SECTOR_LIMIT = 16384,   /* bytes */
+    FORMAT_BLOCK_LIMIT = 16384,    /* bytes */
+    FORMAT_GUEST_LIMIT = 8 << 20,  /* bytes that CP/M 2.2 can address on one drive */
+    FORMAT_CPM3_LIMIT = 512 << 20, /* and CP/M 3 */
 };
 
 typedef enum format_os {
@@ -107,6 +108,8 @@ uint32_t format_track_size(const disk_format *format);
 uint64_t format_size(const disk_format *format);
 
 /* No definition says whether a disk can be changed, so its shape must tell. */
+/* As the DPB's, for the larger drives of CP/M 3. */
+uint16_t format_cpm3_last_block(const disk_format *format);
 bool format_is_floppy(const disk_format *format);
 
 /* The physical sector that holds a track's logical sector. */

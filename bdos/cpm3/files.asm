@@ -1,0 +1,129 @@
+; The functions that change all entries of a file.
+
+; Function 19. Nothing is erased unless all can be. With f5, only passwords are.
+delete_file:
+	call	check_drive_writable
+	call	rewind
+check_next_entry:
+	call	next_of_name
+	jp	c,delete_entries
+	push	af
+	call	z,check_entry_writable
+	pop	af
+	call	nz,check_entry_password
+	jp	check_next_entry
+delete_entries:
+	ld	a,(fcb + at_f5)
+	and	attribute
+	ld	hl,erase_entry
+	jp	z,change_file
+	ld	hl,erase_password
+; Calls the routine at HL for each entry of the FCB's file, with NZ for that of its password. The
+; function fails if there is none.
+change_file:
+	push	hl
+	call	rewind
+	call	next_of_name
+	jp	c,fail
+change_next_entry:
+	pop	hl
+	push	hl
+	call	jump_hl
+	call	next_of_name
+	jp	nc,change_next_entry
+	pop	hl
+	ret
+
+erase_password:
+	jp	nz,erase_entry
+	call	is_first_entry
+	ret	nz
+	ld	c,0
+	jp	note_password_mode
+
+; Function 23. The new name is in the second half of the FCB.
+rename_file:
+	call	check_new_name
+	call	check_password
+	call	swap_names
+	call	first_of_file
+	push	af
+	call	swap_names
+	pop	af
+	jp	nc,refuse_existing
+	call	check_drive_writable
+	call	first_of_file
+	jp	c,fail
+check_renamed_entry:
+	call	check_entry_writable
+	call	next_of_file
+	jp	nc,check_renamed_entry
+	call	swap_names
+	call	find_password_entry
+	push	af
+	call	swap_names
+	pop	af
+	call	nc,erase_entry		; that of a file that is gone
+	ld	hl,rename_entry
+	jp	change_file
+
+; The attributes stay.
+rename_entry:
+	call	unindex_entry
+	ld	hl,(entry)
+	ld	de,fcb + at_map
+	ld	b,name_size
+rename_character:
+	inc	hl
+	inc	de
+	ld	a,(de)
+	xor	(hl)
+	and	7fh
+	xor	(hl)
+	ld	(hl),a
+	dec	b
+	jp	nz,rename_character
+	call	index_entry
+	jp	write_directory
+
+swap_names:
+	ld	hl,fcb
+	ld	de,fcb + at_map
+	ld	b,name_size
+swap_character:
+	inc	hl
+	inc	de
+	ld	c,(hl)
+	ld	a,(de)
+	ld	(hl),a
+	ld	a,c
+	ld	(de),a
+	dec	b
+	jp	nz,swap_character
+	ret
+
+; Function 30. With f6, the FCB's record field is the number of bytes in the file's last record.
+set_attributes:
+	call	check_password
+	call	take_options
+	ld	(sets_bytes),a
+	call	check_drive_writable
+	ld	hl,copy_attributes
+	jp	change_file
+
+copy_attributes:
+	ret	nz
+	ld	hl,(entry)
+	ex	de,hl
+	ld	hl,fcb
+	ld	c,name_size
+	call	copy_past_first
+	ld	a,(sets_bytes)
+	or	a
+	jp	z,write_directory
+	inc	de
+	ld	a,(fcb + at_record)
+	ld	(de),a
+	jp	write_directory
+
+sets_bytes:	db	0
