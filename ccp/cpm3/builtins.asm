@@ -237,7 +237,7 @@ parse_only_argument:
 	call	parse_word
 	jp	expect_end
 
-if_missing:	db	0
+	variable if_missing, 1
 
 required_text:	db	' required', 0
 erase_text:	db	'ERASE ', 0

@@ -5,6 +5,13 @@
 
 	include	defs.inc
 
+; A variable that is set before it is read takes no room in the file.
+next_variable	defl	program_start + largest_ccp
+variable	macro	name, size
+name		equ	next_variable
+next_variable	defl	next_variable + size
+	endm
+
 	org	origin
 
 	jp	start
@@ -14,6 +21,7 @@
 
 	include	start.asm
 	include	input.asm
+	include	survey.asm
 	include	rest.asm
 	include	submit.asm
 	include	command.asm
@@ -22,19 +30,18 @@
 	include	directory.asm
 	include	search.asm
 	include	program.asm
+	include	diversion.asm
 	include	console.asm
 
 ; The line has room before it, where a job's name gets a blank and a drive.
-		db	0
-line_buffer:	db	line_size
-line:		db	0		; its length
-
-; These take no room in the file.
-line_text	equ	$
-command_fcb	equ	line_text + 256	; a runner may count up to 255
-other_fcb	equ	command_fcb + random_fcb_size
-password	equ	other_fcb + random_fcb_size
-stack		equ	password + password_size + stack_size
+	variable before_line, 1
+	variable line_buffer, 1
+	variable line, 1	; its length
+	variable line_text, 256	; a runner may count up to 255
+	variable command_fcb, random_fcb_size
+	variable other_fcb, random_fcb_size
+	variable password, password_size
+stack	equ	next_variable + stack_size
 
 	if	stack > lowest_module * 256
 	.error	the CCP reaches the lowest module

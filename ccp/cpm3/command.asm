@@ -12,13 +12,10 @@ next_command:
 	ld	l,scb_ccp_flags
 	call	scb
 	or	reading_command
+	and	0ffh - input_from_file
 	ld	(hl),a
 	call	fetch_line
-	ld	l,scb_ccp_flags
-	ld	b,reading_command
-	call	take_flags
 run_line:
-	call	use_ccp_modes
 	call	end_line
 	call	skip_blanks
 	cp	comment_mark
@@ -44,6 +41,12 @@ condition_met:
 	ld	a,(line)
 	or	a
 	jp	z,next_command
+	push	hl
+	ld	l,scb_ccp_flags
+	ld	b,reading_command
+	call	take_flags
+	call	use_ccp_modes
+	pop	hl
 	ld	l,event_execute
 	ld	de,line
 	call	report
@@ -186,11 +189,11 @@ try_call:
 	pop	hl
 	ret
 
-command_start:	dw	0
-name_start:	dw	0		; after a drive
-tail:		dw	0
-named_user:	db	0		; FFh: none
-named_drive:	db	0		; from 1
+	variable command_start, 2
+	variable name_start, 2	; after a drive
+	variable tail, 2
+	variable named_user, 1	; FFh: none
+	variable named_drive, 1	; from 1
 
 question_text:	db	'?', 0
 no_memory_text:	db	'No memory for the rest of the line', 0

@@ -107,6 +107,6 @@ check_control_c:
 	jp	warm_boot
 
 owes_line:	db	0
-lines_left:	db	0
+	variable lines_left, 1
 
 pause_text:	db	cr, lf, cr, lf, 'Press RETURN to Continue ', 0

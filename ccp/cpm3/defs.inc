@@ -5,7 +5,8 @@
 
 line_size	equ	231		; what a page of the chain has room for, after a prefix
 tail_size	equ	127
-stack_size	equ	64
+stack_size	equ	56
+largest_ccp	equ	4096
 loader_pages	equ	4
 lowest_module	equ	18h		; no module lies below this page, as the CCP must fit
 
@@ -16,11 +17,11 @@ program_drive	equ	50h
 first_password	equ	51h		; its address and its length; then the second's
 
 ; BDOS functions
-bdos_direct	equ	6
 bdos_print	equ	9
 bdos_read_at	equ	33
 bdos_size	equ	35
 bdos_scb	equ	49
+bdos_bios	equ	50
 bdos_overlay	equ	59
 bdos_free_blocks	equ	98
 bdos_truncate	equ	99
@@ -54,6 +55,8 @@ at_previous	equ	12		; the address of the high byte of the jump that leads here
 at_remove	equ	14
 at_module_name	equ	16
 at_loader_flag	equ	24
+at_wishes	equ	26		; reserved, and 0 in the original's modules
+bios_wish	equ	0b1h		; there: see bios_calls.asm
 
 ; What function 225 reports
 report_mark	equ	4b58h

@@ -109,9 +109,9 @@ list_name:
 	ld	a,' '
 	jp	print
 
-wanted_attribute:	db	0
-columns_left:	db	0		; in this row, counting the last one shown; 0 before any
-others_exist:	db	0
+	variable wanted_attribute, 1
+	variable columns_left, 1	; in this row, counting the last one shown; 0 before any
+	variable others_exist, 1
 
 column_text:	db	': ', 0
 non_system_text:	db	'NON-'

@@ -22,15 +22,17 @@ fetch_line:
 	ld	a,(supplied)
 	cp	run_silently
 	call	nz,prompt
-	ld	hl,(supplied)		; and file_is_active
-	inc	l
-	dec	l
+	ld	a,(supplied)
+	or	a
 	jp	z,call_chain
-	inc	h
-	dec	h
-	jp	nz,line_fetched		; an older file of commands would put its own line in its place
 
-; Extensions count commands by this call, so it is made even for a line that is already there.
+; The original's PUT counts commands by this call, so it is made even for a line that is already
+; there. Not so while an older file of commands would answer it.
+	ld	hl,(file_is_active)	; and put_is_active
+	ld	a,l
+	cpl
+	and	h
+	jp	z,line_fetched
 call_chain:
 	ld	de,no_extension_has_line
 	call	set_line_hook
@@ -69,7 +71,7 @@ no_extension_has_line:
 	ld	(supplied),a
 	ret
 read_keyboard:
-	ld	hl,loader_next
+	ld	hl,pass_on
 	call	resident
 	ld	de,line_buffer
 	ld	c,bdos_read_line
@@ -141,7 +143,7 @@ prompt_drive:
 	jp	print
 
 read_line:
-	ld	a,line_size		; a job's name may have taken its place
+	ld	a,line_size
 	ld	de,line_buffer
 	ld	(de),a
 	ld	c,bdos_read_line
@@ -176,5 +178,3 @@ end_line:
 	ret
 
 supplied:	db	0
-file_is_active:	db	0		; not 0: the chain has an extension that reads from a file,
-file_is_first:	db	0		; and it is newer than any rest of a line

@@ -18,11 +18,11 @@ loader_entry:
 	cp	bdos_overlay
 	jp	z,load_overlay
 	cp	bdos_read_line
-	jp	nz,loader_next
+	jp	nz,pass_on
 	ld	hl,(line_hook)
 	ld	a,h
 	or	a
-	jp	z,loader_next
+	jp	z,pass_on
 	jp	(hl)
 
 ; Loads the file that is open in launch_fcb, and starts it in user area A.
@@ -51,6 +51,8 @@ launch:
 	jp	z,nothing_loaded
 	ld	a,(loader_previous + 1)
 	ld	hl,header_seen
+	or	(hl)
+	ld	hl,diverted
 	or	(hl)
 	call	z,leave_chain
 	ld	hl,event_launch
@@ -95,6 +97,7 @@ scb:
 
 	include	overlay.asm
 	include	modules.asm
+	include	bios_calls.asm
 
 cannot_load_text:	db	cr, lf, 'Cannot load Program$'
 

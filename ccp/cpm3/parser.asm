@@ -161,6 +161,6 @@ compare:
 	jp	nz,compare
 	ret
 
-parse_request:	dw	0, 0
-word_start:	dw	0		; of the word that was parsed last
+	variable parse_request, 4
+	variable word_start, 2	; of the word that was parsed last
 empty_text:	db	0

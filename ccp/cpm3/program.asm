@@ -39,6 +39,8 @@ start_program:
 	call	show_program
 	call	pass_tail
 	call	pass_names
+	call	remove_unwanted
+	call	begin_diversion
 	ld	a,(command_fcb)
 	ld	(program_drive),a
 	ld	b,0
@@ -185,4 +187,4 @@ point_at_password:
 
 submit_name:	db	'SUBMIT  '
 user_0_text:	db	'  (User 0)', 0
-too_long_text:	db	'A program takes up to 127 characters after its name', 0
+too_long_text:	db	'More than 127 characters of arguments', 0

@@ -4,41 +4,6 @@
 separator	equ	'!'		; also starts such a module's name
 at_rest		equ	at_loader_flag + 1
 
-; Sets rest_page to the newest rest or to 0, and sets file_is_active and file_is_first.
-survey_chain:
-	ld	hl,0
-	ld	(file_is_active),hl
-	xor	a
-	ld	(rest_page),a
-	ld	hl,(loader_page - 1)
-survey_newer:
-	ld	l,at_previous + 1
-	ld	a,(hl)
-	or	a
-	ret	z
-	ld	h,a
-	ld	l,at_remove
-	ld	a,(hl)
-	or	a
-	jp	nz,survey_newer
-	ld	l,at_module_name
-	ld	a,(hl)
-	sub	separator
-	jp	nz,survey_name
-	ld	(file_is_first),a
-	ld	a,h
-	ld	(rest_page),a
-	jp	survey_newer
-survey_name:
-	ld	de,get_name
-	ld	b,name_size
-	call	compare
-	jp	nz,survey_newer
-	ld	a,h
-	ld	(file_is_active),a
-	ld	(file_is_first),a
-	jp	survey_newer
-
 ; Keeps the text at HL for later. Returns C if there is no room.
 keep_rest:
 	ld	b,0
@@ -95,6 +60,3 @@ forget_rests:
 
 rest_prefix:	db	jump_opcode, at_next - 1, 0, jump_opcode, 0, 0, 0, 0, 0, 0, separator, '       '
 rest_prefix_size	equ	$ - rest_prefix
-
-get_name:	db	'GET     '	; of the extension of GET and of SUBMIT
-rest_page:	db	0

@@ -174,8 +174,8 @@ clear_drives:
 	xor	a
 	ret
 
-types:		dw	0
-found_type:	dw	0
+	variable types, 2
+	variable found_type, 2
 drives:		ds	chain_size + 1	; from 1, and then 0
-own_user:	db	0
-on_further_drive:	db	0
+	variable own_user, 1
+	variable on_further_drive, 1

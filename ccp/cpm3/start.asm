@@ -16,6 +16,7 @@ start:
 	ld	l,scb_delimiter
 	ld	(hl),'$'
 	call	find_loader
+	call	end_diversion
 	call	start_page
 	ld	l,scb_cold_flags
 	call	scb
@@ -27,8 +28,8 @@ start:
 	ld	l,scb_boot_flags
 	ld	b,keep_modules
 	call	take_flags
-	ld	hl,(loader_page - 1)
-	call	z,remove_ended
+	ld	(modules_spared),a
+	call	remove_unwanted
 	ld	c,bdos_free_blocks
 	call	bdos
 	ld	l,scb_ccp_flags
@@ -94,6 +95,14 @@ find_loader:
 	pop	de
 	jp	link_module
 
+; Takes the extensions that have ended out of the chain, unless they have come for the next program.
+remove_unwanted:
+	ld	a,(modules_spared)
+	or	a
+	ret	nz
+	ld	hl,(loader_page - 1)
+	jp	remove_ended
+
 ; Turns HL, a label of the loader, into its address in the resident copy. Keeps BC and DE.
 resident:
 	ld	a,(loader_page)
@@ -138,6 +147,7 @@ restore_drive:
 	ret
 
 scb_request:	db	scb_address - scb_start, 0
-loader_page:	db	0
+	variable loader_page, 1
+modules_spared:	db	0
 chained:	db	0		; not 0: the command comes from function 47
 profile_text:	db	'PROFILE.SUB', 0
