@@ -2,6 +2,7 @@
 
 A page is NAME/help.txt or NAME.txt: a line of summary, and then the text. Each becomes three
 strings: name, summary, text. A byte from 80h on stands for the pair of bytes that `pairs` lists.
+Of two pages with one name, the later is taken.
 """
 
 import sys
@@ -40,7 +41,8 @@ def array(name: str, data: bytes) -> str:
 
 
 def main() -> None:
-    pages = sorted(strings(Path(argument)) for argument in sys.argv[1:])
+    by_name = {page[0]: page for page in (strings(Path(argument)) for argument in sys.argv[1:])}
+    pages = sorted(by_name.values())
     packed, pairs = pack([text.encode() for page in pages for text in page[1:]])
     data = b"".join(b"\0".join((page[0].encode(), summary, text, b""))
                     for page, summary, text in zip(pages, packed[::2], packed[1::2]))

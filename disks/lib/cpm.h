@@ -44,6 +44,11 @@ enum {
     BDOS_READ_RANDOM = 33,
     BDOS_WRITE_RANDOM = 34,
     BDOS_SIZE = 35,
+    BDOS_FREE_SPACE = 46, /* from here on CP/M 3's; the runner adds the last two to CP/M 2.2 */
+    BDOS_SCB = 49,
+    BDOS_BIOS = 50,
+    BDOS_EXTENSION = 60,
+    BDOS_GET_DATE = 105,
     BDOS_RETURN_CODE = 108,
     BDOS_ASK = 0xFF,    /* as the argument of BDOS_USER and BDOS_DIRECT */
     BDOS_FAILED = 0xFF, /* the result of a directory call */
@@ -54,6 +59,7 @@ enum {
     BIOS_CONSOLE_READY = 6,
     BIOS_PUNCH = 18,
     BIOS_READER = 21,
+    BIOS_READER_READY = 54, /* of CP/M 3 */
 };
 
 extern const char program_name[]; /* starts each message of `fail` */

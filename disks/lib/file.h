@@ -55,5 +55,9 @@ bool file_drive_is_protected(const file *named);
 /* Sets or clears the attribute at an index of `name`. Does nothing if the file is not there. */
 void file_set_attribute(const file *named, uint8_t at, bool on);
 
+/* Under CP/M 3: how many bytes of the last record belong to the file; 0 for all. */
+uint8_t file_last_bytes(const file *named);
+void file_set_last_bytes(const file *named, uint8_t count);
+
 void file_erase(const file *named);
 void file_rename(const file *from, const file *to);

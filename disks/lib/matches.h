@@ -12,3 +12,6 @@ typedef struct {
 
 /* All entries of a file are in one batch, and each batch's names sort before those of the next. */
 void matches_in_batches(const file *pattern, const batch_steps *steps);
+
+/* Calls `visit` for each file, with its attributes and the pattern's drive. Fails if none is. */
+void matches_each(const file *pattern, void (*visit)(const file *found));

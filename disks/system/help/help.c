@@ -4,7 +4,11 @@
 #include "console.h"
 #include "scan.h"
 
+#ifdef CPM3
+#include "pages3.h"
+#else
 #include "pages.h"
+#endif
 
 enum {
     NAME_COLUMN = 9,

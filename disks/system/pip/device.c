@@ -9,6 +9,19 @@ enum {
     LIST_FIELD = 0xC0,
 };
 
+#ifdef CPM3
+/* There is no IOBYTE, and so no physical device. */
+static const device devices[] = {
+    {"CON:", BDOS_KEY, BDOS_PRINT, 0, 0, DEVICE_PLAIN},
+    {"AUX:", BDOS_READER, BDOS_PUNCH, 0, 0, DEVICE_PLAIN},
+    {"RDR:", BDOS_READER, 0, 0, 0, DEVICE_PLAIN},
+    {"PUN:", 0, BDOS_PUNCH, 0, 0, DEVICE_TAPE},
+    {"LST:", 0, BDOS_LIST, 0, 0, DEVICE_PLAIN},
+    {"PRN:", 0, BDOS_LIST, 0, 0, DEVICE_LISTING},
+    {"NUL:", 0, 0, 0, 0, DEVICE_LEADER},
+    {"EOF:", 0, 0, 0, 0, DEVICE_END},
+};
+#else
 static const device devices[] = {
     {"CON:", BDOS_KEY, BDOS_PRINT, 0, 0, DEVICE_PLAIN},
     {"TTY:", BDOS_KEY, BDOS_PRINT, CONSOLE_FIELD, 0, DEVICE_PLAIN},
@@ -29,6 +42,7 @@ static const device devices[] = {
     {"NUL:", 0, 0, 0, 0, DEVICE_LEADER},
     {"EOF:", 0, 0, 0, 0, DEVICE_END},
 };
+#endif
 
 const device *device_scan(void) {
     for (const device *known = devices; known != devices + sizeof devices / sizeof *devices;

@@ -78,7 +78,16 @@ static void copy_one(void) {
         input_copy_characters();
     else
         input_copy_records();
+#ifdef CPM3
+    /* Asked for first, as the target may be about to take the source's place. */
+    bool as_it_is = !source.device && !target.device && !source.filtered;
+    uint8_t last_bytes = as_it_is ? file_last_bytes(&source.name) : 0;
     output_close();
+    if (last_bytes)
+        file_set_last_bytes(&target.name, last_bytes);
+#else
+    output_close();
+#endif
     if (archiving)
         file_set_attribute(&source.name, ARCHIVED_AT, true);
 }

@@ -24,11 +24,7 @@ void show_assignments(void) {
 }
 
 void show_choices(void) {
-    say("Temp R/O Disk: d:=R/O\n"
-        "Set Indicator: d:filename.typ $R/O $R/W $SYS $DIR\n"
-        "Disk Status  : DSK: d:DSK:\n"
-        "User Status  : USR:\n"
-        "Iobyte Assign:\n");
+    say(USAGE "Iobyte Assign:\n");
     for (uint8_t field = 0; field < FIELDS; field++) {
         say("%s =", logical[field]);
         for (uint8_t choice = 0; choice < CHOICES; choice++)

@@ -17,6 +17,13 @@ void link_send(uint8_t byte) {
     bios(BIOS_PUNCH, byte);
 }
 
+#ifdef CPM3
+static bool byte_comes(uint16_t polls) {
+    while (polls && !bios(BIOS_READER_READY, 0))
+        polls--;
+    return polls;
+}
+#else
 static bool byte_comes(uint16_t polls) {
     uint8_t usual = iobyte;
     iobyte = (usual & ~CONSOLE_FIELD) | BATCH;
@@ -25,6 +32,7 @@ static bool byte_comes(uint16_t polls) {
     iobyte = usual;
     return polls;
 }
+#endif
 
 int link_receive(uint8_t tenths) {
     for (; tenths; tenths--)

@@ -1,0 +1,274 @@
+; The extension of PUT: copies what goes to the console, or to the printer, into a file. The file is
+; whole on the disk whenever the CCP runs.
+
+module_name macro
+        db 'PUTFILE '
+        endm
+
+        include module.asm
+
+; The rest of the state, as in put.c
+is_printer:     db 0
+filtering:      db 0
+
+used:           dw 0                    ; of the buffer
+unsaved:        db 0
+last_byte:      db 0
+
+print_block     equ 111
+list_block      equ 112
+first_runner_call equ 224               ; at each of these, a runner may end
+bios_output     equ 4                   ; and 5 for the printer
+at_bios_c       equ 2                   ; in the block of direct_bios
+first_direct_input equ 0FDh
+
+        include module_code.asm
+
+intercept:
+        ld a,c
+        cp call_extension
+        jr z,request
+        cp first_runner_call
+        jr nc,save_and_pass
+        call ccp_is_reading
+        jr z,choose_function
+        ld a,c
+        cp read_line
+        call z,save
+        ld bc,(caller_function)
+        ld de,(caller_argument)
+choose_function:
+        ld a,(phase)
+        cp phase_command
+        jp c,pass
+        ld a,(is_printer)
+        ld b,a
+        ld a,c
+        cp direct_bios
+        jr z,bios_call
+        dec b
+        jr z,printer_call
+        cp print_character
+        jr z,copy_e
+        cp print_string
+        jr z,copy_string
+        cp print_block
+        jr z,copy_block
+        cp console_input
+        jr z,copy_key
+        cp read_line
+        jr z,copy_line
+        cp direct_io
+        jp nz,pass
+        ld a,e
+        cp first_direct_input
+        jp nc,pass
+        jr copy_e
+
+save_and_pass:
+        call save
+        jp pass_intercepted
+
+request:
+        ld a,(de)
+        ld hl,is_printer
+        sub (hl)
+        cp stop_console                 ; and so stop_printer
+        jp nz,pass
+        call finish
+        xor a
+        ret
+
+bios_call:
+        ex de,hl
+        ld a,(hl)
+        sub b
+        cp bios_output
+        jp nz,pass_intercepted
+        ld de,at_bios_c
+        add hl,de
+        ld e,(hl)
+        jr copy_e
+
+printer_call:
+        cp list_block
+        jr z,copy_block
+        cp list_output
+        jp nz,pass
+copy_e: ld a,e
+        call store
+copied: ld a,(echoing)
+        or a
+        ret z
+        jp pass_intercepted
+
+copy_string:
+        ld l,scb_delimiter
+        call scb
+        ld a,(de)
+        cp (hl)
+        jr z,copied
+        call store
+        inc de
+        jr copy_string
+
+copy_block:
+        ex de,hl
+        ld e,(hl)
+        inc hl
+        ld d,(hl)
+        inc hl
+        ld c,(hl)
+        inc hl
+        ld b,(hl)
+        call store_block
+        jr copied
+
+; The BDOS echoes what it reads.
+copy_key:
+        call next
+        push af
+        cp cr
+        jr z,store_key
+        cp ' '
+        jr c,key_copied
+store_key:
+        call store
+key_copied:
+        pop af
+        ret
+
+copy_line:
+        push de
+        call next
+        pop de
+        ld a,d
+        or e
+        jr nz,line_known
+        ld l,scb_dma
+        call scb
+        ld e,a
+        inc hl
+        ld d,(hl)
+line_known:
+        inc de
+        ld a,(de)
+        ld c,a
+        ld b,0
+        inc de
+        call store_block
+        ld a,cr
+        call store
+        xor a
+        ret
+
+; Stores BC bytes from DE on.
+store_block:
+        ld a,b
+        or c
+        ret z
+        ld a,(de)
+        call store
+        inc de
+        dec bc
+        jr store_block
+
+; Stores A as the options ask. Keeps BC and DE.
+store:  ld hl,last_byte
+        cp cr
+        jr z,store_return
+        ld (hl),a
+        cp ' '
+        jr nc,store_byte
+        cp lf
+        jr z,store_byte
+        cp tab
+        jr z,store_byte
+        ld hl,filtering
+        bit 0,(hl)
+        jr z,store_byte
+        push af
+        ld a,'^'
+        call store_byte
+        pop af
+        or '@'
+        jr store_byte
+store_return:
+        cp (hl)
+        ld (hl),a
+        jr nz,store_byte
+        call ccp_is_reading             ; which adds a return to that of its line
+        ret nz
+        ld a,cr
+store_byte:
+        ld hl,ended
+        bit 0,(hl)
+        ret nz
+        push bc
+        push de
+        ld hl,(used)
+        ld de,buffer
+        ex de,hl
+        add hl,de
+        ld (hl),a
+        inc de
+        ld (used),de
+        ld hl,unsaved
+        ld (hl),1
+        ld a,d
+        cp high buffer_size
+        call z,save_full_buffer
+        pop de
+        pop bc
+        ret
+
+save_full_buffer:
+        call save
+        ld hl,0
+        ld (used),hl
+        jp step_to_next_buffer
+
+finish: call save
+        ld a,0FFh
+        ld (ended),a
+        ret
+
+; Writes the buffer's used records, the last one filled with Ctrl-Z.
+save:   ld hl,unsaved
+        srl (hl)
+        ret nc
+        ld hl,write_and_close
+        call with_file
+        ret z
+        ld a,0FFh
+        ld (ended),a
+        ld de,full_text
+        jp complain
+
+; Returns NZ for a failure.
+write_and_close:
+        ld de,(used)
+fill_record:
+        ld a,e
+        and record_size - 1
+        jr z,record_filled
+        ld hl,buffer
+        add hl,de
+        ld (hl),end_of_text
+        inc de
+        jr fill_record
+record_filled:
+        ex de,hl
+        add hl,hl
+        ld b,h
+        ld c,write_at
+        call transfer
+        push af
+        ld c,close_file
+        call call_with_fcb
+        pop bc
+        and 80h
+        or b
+        ret
+
+full_text:      db cr, lf, 'PUT: the file cannot be written, and ends here', cr, lf, '$'
