@@ -114,11 +114,6 @@ static void activate(const entry *e, uint8_t *fcb) {
     enter_extent(e, fcb, fcb_extent(fcb));
 }
 
-static entry *system_file_of_user_0(hostfs *fs, const uint8_t name[CPM_NAME_SIZE]) {
-    entry *e = lookup_first(fs, 0, name);
-    return e != NULL && (e->attributes & SYSTEM_ATTRIBUTE) ? e : NULL;
-}
-
 uint8_t records3_open(hostfs *fs, hostfs_call *call) {
     uint8_t name[CPM_NAME_SIZE], *fcb = call->fcb;
     if (!refusal_check_name(fs, fcb_name(fcb, name)))
@@ -129,10 +124,12 @@ uint8_t records3_open(hostfs *fs, hostfs_call *call) {
     entry *e = lookup_first(fs, call->user, name);
     bool is_borrowed = e == NULL && call->user != 0;
     if (is_borrowed)
-        e = system_file_of_user_0(fs, name);
+        e = lookup_first(fs, 0, name);
     if (!has_extent(e, fcb_extent(fcb)))
         return FCB_FAILED;
     activate(e, fcb);
+    if (is_borrowed && !(e->attributes & SYSTEM_ATTRIBUTE))
+        return FCB_FAILED;
     if (is_borrowed)
         fcb_put_attributes(fcb, e->attributes | OF_USER_0);
     if (fcb[FCB_RECORD] == ASKS_FOR_COUNT)

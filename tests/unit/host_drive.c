@@ -40,6 +40,13 @@ int host_drive_set_up(void **state) {
     return 0;
 }
 
+int host_drive3_set_up(void **state) {
+    if (host_drive_set_up(state) != 0)
+        return -1;
+    drive_mount(*state, (hostfs_options){.cpm3 = true, .pad = 0x1A});
+    return 0;
+}
+
 int host_drive_tear_down(void **state) {
     host_drive *d = *state;
     bool done = hostfs_close(d->fs, &d->why) && chdir("/") == 0;
@@ -63,6 +70,18 @@ int drive_call(host_drive *d, int function) {
 
 int drive_call_on(host_drive *d, int function, const char *name) {
     drive_name(d, name);
+    return drive_call(d, function);
+}
+
+int drive_call_with(host_drive *d, int function, const char *name, int at) {
+    drive_name(d, name);
+    d->call.fcb[at] |= 0x80;
+    return drive_call(d, function);
+}
+
+int drive_call_at(host_drive *d, int function, unsigned record) {
+    word_put(d->call.fcb + AT_RANDOM, (uint16_t)record);
+    d->call.fcb[AT_RANDOM + 2] = (uint8_t)(record >> 16);
     return drive_call(d, function);
 }
 
@@ -108,6 +127,10 @@ const char *drive_list(host_drive *d) {
     for (int at = drive_call_on(d, FIRST, "???????????"); at != 0xFF; at = drive_call(d, NEXT))
         buffer_format(&d->text, "%.11s|", d->call.dma + 32 * at + 1);
     return buffer_text(&d->text);
+}
+
+void drive_assert_told(host_drive *d, const char *words) {
+    assert_non_null(strstr(buffer_text(&d->notices), words));
 }
 
 void host_put(const char *path, const char *text) {

@@ -10,10 +10,6 @@
 
 #define JOB "$$$     SUB"
 
-static void assert_told(host_drive *d, const char *words) {
-    assert_non_null(strstr(buffer_text(&d->notices), words));
-}
-
 static void any_spelling_can_be_listed_opened_renamed_and_erased(void **state) {
     host_drive *d = *state;
     host_put("d/Zed.Txt", "z");
@@ -58,7 +54,7 @@ static void what_does_not_fit_is_left_out_with_a_reason(void **state) {
                               {"SUB        ", "a directory"}};
     for (size_t i = 0; i < 5; i++) {
         assert_int_equal(drive_call_on(d, OPEN, cases[i][0]), 0xFF);
-        assert_told(d, cases[i][1]);
+        drive_assert_told(d, cases[i][1]);
         assert_int_equal(drive_call(d, MAKE), i == 0 ? 0 : 0xFF);
     }
     assert_int_equal(host_size("d/big"), (8 << 20) + 1);
@@ -80,7 +76,7 @@ static void a_rename_overwrites_nothing(void **state) {
     host_put("d/a", "a");
     host_put("d/b", "b");
     assert_int_equal(drive_rename(d, "A          ", "B          "), 0xFF);
-    assert_told(d, "that name is taken");
+    drive_assert_told(d, "that name is taken");
     assert_string_equal(host_get(d, "d/b"), "b");
 }
 
@@ -243,7 +239,7 @@ static void scratch_space_ends_at_the_quota_and_is_given_back(void **state) {
     drive_call_on(d, MAKE, "A          ");
     drive_write(d, 23, 0); /* the entry counts too */
     assert_int_equal(drive_call(d, WRITE), 2);
-    assert_told(d, "scratch space");
+    drive_assert_told(d, "scratch space");
     assert_int_equal(drive_call_on(d, MAKE, "B          "), 0xFF);
     drive_call_on(d, DELETE, "A          ");
     assert_int_equal(budget.used, 0);
