@@ -65,13 +65,18 @@ static service *const functions3[] = {
 static const limits limits2 = {.users = HOSTFS_USERS, .disk_blocks = LAYOUT_BLOCKS, FILES_UP_TO(8)};
 static const limits limits3 = {.users = 16, .disk_blocks = LAYOUT_BLOCKS3, FILES_UP_TO(32)};
 
+void hostfs_set_cpm3(hostfs *fs, bool cpm3) {
+    fs->options.cpm3 = cpm3;
+    fs->limits = cpm3 ? &limits3 : &limits2;
+    label_init(fs);
+}
+
 static hostfs *new_drive(hostfs drive, const hostfs_options *options) {
     hostfs *fs = memory_zeroed(1, sizeof *fs);
     *fs = drive;
     fs->options = *options;
     fs->options.raw = options->raw != NULL ? memory_format("%s", options->raw) : NULL;
-    fs->limits = options->cpm3 ? &limits3 : &limits2;
-    label_init(fs);
+    hostfs_set_cpm3(fs, options->cpm3);
     return fs;
 }
 

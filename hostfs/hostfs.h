@@ -111,6 +111,8 @@ bool hostfs_give_way(hostfs *fs, hostfs *to, const hostfs_call *call, problem *w
  * ends; it costs nothing if no file has been used since. */
 bool hostfs_flush(hostfs *fs, problem *why);
 
+/* Changes that option. Flush the drive first. */
+void hostfs_set_cpm3(hostfs *fs, bool cpm3);
 /* The strings must last until the next call. Flush the drive first. */
 void hostfs_set_habits(hostfs *fs, const hostfs_habits *habits);
 

@@ -4,12 +4,13 @@
 
 #include "base/memory.h"
 #include "cpm/watch22.h"
+#include "cpm/watch3.h"
 #include "cpu/z80/as_cpu.h"
-#include "gen/system_disk.h"
 
 enum {
     TOOLS_DRIVE = 'P' - 'A',
     WARM_BOOT_VECTOR = 0x0001,
+    BIOS3_WARM_BOOT = 0xFF03, /* in every bank */
 };
 
 /* Each part knows only those before it. */
@@ -20,6 +21,7 @@ typedef struct cpm {
     job job;
     file_calls files;
     watch22 watch22;
+    watch3 watch3;
 
     uint16_t tables, tables_bios; /* see cpm_place_tables */
 } cpm;
@@ -32,6 +34,7 @@ void cpm_configure(machine_config *config, const cpm_config *software) {
 
 static bool mount_programs(machine *m, const cpm_config *config, problem *why) {
     drives *all = machine_drives(m);
+    drives_serve_cpm3(all, config->version == CPM_VERSION_3);
     for (size_t index = 0; index < config->path_count; index++) {
         if (!drives_add_folder(all, config->path[index], why))
             return problem_set(why, "--path: %s", why->message);
@@ -40,7 +43,7 @@ static bool mount_programs(machine *m, const cpm_config *config, problem *why) {
         drives_mount_files(all, config->program_drive, &config->program,
                            config->program.files[0].name);
     if (machine_get_config(m)->drives[TOOLS_DRIVE].path == NULL)
-        drives_mount_files(all, TOOLS_DRIVE, &embedded_system_disk, "tools");
+        drives_mount_files(all, TOOLS_DRIVE, system_disk_programs(config->version), "tools");
     return true;
 }
 
@@ -62,6 +65,10 @@ static void *open_cpm(machine *m, problem *why) {
                            .job = &c->job,
                            .trace = &c->trace,
                            .redirector = {.guest = g, .job = &c->job, .files = &c->files}};
+    c->watch3 = (watch3){.guest = g,
+                         .job = &c->job,
+                         .trace = &c->trace,
+                         .redirector = {.guest = g, .files = &c->files}};
     return c;
 }
 
@@ -77,6 +84,8 @@ static void close_cpm(void *self) {
 static void detach(cpm *c) {
     if (c->guest.system == GUEST_CPM22)
         watch22_detach(&c->watch22);
+    else if (c->guest.system == GUEST_CPM3)
+        watch3_detach(&c->watch3);
     c->guest.system = GUEST_UNKNOWN;
     z80_watch(c->guest.cpu, GUEST_BDOS_JUMP, true);
 }
@@ -99,6 +108,16 @@ static void remark_on_directories(const guest *g) {
     }
 }
 
+/* A boot disk may start another version than the one that was asked for. */
+static void serve_version(const guest *g, cpm_version version) {
+    if (g->drives->serves_cpm3 == (version == CPM_VERSION_3))
+        return;
+    machine_settle_drives(g->machine);
+    drives_serve_cpm3(g->drives, version == CPM_VERSION_3);
+    if (g->drives->drive[TOOLS_DRIVE].is_built_in)
+        drives_mount_files(g->drives, TOOLS_DRIVE, system_disk_programs(version), "tools");
+}
+
 /* The first call of the BDOS is the CCP's, when both are fresh from the disk. */
 static void try_to_attach(cpm *c) {
     guest *g = &c->guest;
@@ -107,12 +126,15 @@ static void try_to_attach(cpm *c) {
     if (watch22_attach(&c->watch22, bios)) {
         c->watch22.redirector.tables =
             c->tables_bios == 0 || c->tables_bios == bios ? c->tables : 0;
-        z80_watch(g->cpu, GUEST_BDOS_JUMP, false);
-        return;
+        serve_version(g, CPM_VERSION_22);
+    } else if (watch3_attach(&c->watch3)) {
+        serve_version(g, CPM_VERSION_3);
+    } else {
+        if (g->calls++ == 0)
+            remark_on_directories(g);
+        trace_bdos_call(&c->trace);
     }
-    if (g->calls++ == 0)
-        remark_on_directories(g);
-    trace_bdos_call(&c->trace);
+    z80_watch(g->cpu, GUEST_BDOS_JUMP, g->system == GUEST_UNKNOWN);
 }
 
 static void landed(void *self) {
@@ -124,20 +146,23 @@ static void landed(void *self) {
             try_to_attach(c);
     } else if (pc == GUEST_PROGRAM) {
         tool_chains(&c->tool);
+    } else if (c->guest.system == GUEST_CPM3) {
+        watch3_landed(&c->watch3);
     } else {
         watch22_landed(&c->watch22);
     }
 }
 
 /* At the prompt a warm boot logs the new disk in. A program may have files open on the old one, so
- * the drive is write-protected until it resets the disks, as CP/M does when it notices a change. */
+ * the drive is write-protected until it resets the disks, as CP/M does when it notices a change.
+ * CP/M 3 hears of it from its BIOS. */
 static void disk_changed(void *self, unsigned number) {
     const cpm *c = self;
     const guest *g = &c->guest;
     if (c->job.state == JOB_AT_PROMPT) {
-        g->cpu->pc = 0;
+        g->cpu->pc = g->system == GUEST_CPM3 ? BIOS3_WARM_BOOT : 0;
         machine_note_new_program(g->machine);
-    } else if (g->system != GUEST_UNKNOWN && guest_has_bit(g, g->at.login, number)) {
+    } else if (g->system == GUEST_CPM22 && guest_has_bit(g, g->at.login, number)) {
         guest_set_bit(g, g->at.login, number, false);
         guest_set_bit(g, g->at.read_only, number, true);
     }

@@ -53,11 +53,12 @@ void file_calls_serve(file_calls *all, const file_call *call, uint16_t dma, host
     machine_charge(g->machine, answer->was_costly ? COST_HIGH : COST_RECORD);
     if (answer->error == HOSTFS_BAD_SECTOR)
         machine_disk_failed(g->machine, why);
+    if (answer->error == HOSTFS_NO_ERROR && answer->dma_changed)
+        z80_write_block(g->cpu, dma, answer->dma, sizeof answer->dma);
+    if (answer->error == HOSTFS_NO_ERROR || g->system == GUEST_CPM3)
+        z80_write_block(g->cpu, call->fcb, answer->fcb, answer->fcb_changed);
     if (answer->error != HOSTFS_NO_ERROR)
         return;
-    if (answer->dma_changed)
-        z80_write_block(g->cpu, dma, answer->dma, sizeof answer->dma);
-    z80_write_block(g->cpu, call->fcb, answer->fcb, answer->fcb_changed);
     if (!is_own)
         program_path_mark(&all->path, call->function, call->fcb, call->files);
     if (answer->converted != NULL)

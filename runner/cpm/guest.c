@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/size.h"
+
 uint8_t guest_user(const guest *g) {
     return g->system != GUEST_UNKNOWN ? g->cpu->memory[g->at.user] : 0;
 }
@@ -12,6 +14,10 @@ uint8_t guest_drive(const guest *g) {
 
 uint16_t guest_dma(const guest *g) {
     return z80_read_word(g->cpu, g->at.dma);
+}
+
+unsigned guest_record_count(const guest *g) {
+    return g->system == GUEST_CPM3 ? g->cpu->memory[g->at.record_count] : 1;
 }
 
 bool guest_has_bit(const guest *g, uint16_t vector, unsigned number) {
@@ -29,6 +35,29 @@ void guest_return(const guest *g, uint16_t result) {
     cpu->a = (uint8_t)result;
     cpu->b = (uint8_t)(result >> 8);
     cpu->pc = z80_pop(cpu);
+}
+
+void guest_put_line(const guest *g, uint16_t address, const char *text) {
+    uint8_t counted[1 + JOB_MAX_COMMAND + 1] = {(uint8_t)strnlen(text, JOB_MAX_COMMAND)};
+    memcpy(counted + 1, text, counted[0]);
+    z80_write_block(g->cpu, address, counted, counted[0] + 2U);
+}
+
+void guest_get_line(const guest *g, uint16_t address, char text[JOB_MAX_COMMAND + 1]) {
+    size_t length = size_smaller(g->cpu->memory[address], JOB_MAX_COMMAND);
+    z80_read_block(g->cpu, (uint16_t)(address + 1), text, length);
+    text[length] = 0;
+}
+
+void guest_put_search_path(const guest *g, uint16_t address) {
+    uint8_t path[4] = {0}, *next = path;
+    if (guest_user(g) != 0)
+        *next++ = (uint8_t)(guest_drive(g) + 1);
+    for (const char *letter = "AP"; *letter != 0; letter++) {
+        if (machine_drive_label(g->machine, (unsigned)(*letter - 'A')) != NULL)
+            *next++ = (uint8_t)(*letter - 'A' + 1);
+    }
+    z80_write_block(g->cpu, address, path, sizeof path);
 }
 
 bool guest_is_signed(const guest *g, uint16_t address) {

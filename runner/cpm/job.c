@@ -26,6 +26,10 @@ static bool is_boot(const job *j) {
     return j->config->kind == JOB_BOOT;
 }
 
+static bool runs_cpm3(const job *j) {
+    return j->guest->system == GUEST_CPM3;
+}
+
 void job_start(job *j) {
     bool was_in_program = j->state == JOB_IN_PROGRAM;
     job_free(j);
@@ -141,9 +145,24 @@ bool job_holds_keys(const job *j) {
     return j->mute != JOB_AUDIBLE || j->state == JOB_DEFERRING;
 }
 
+/* Under CP/M 3, the text of the job's next line if that is input for a program; else NULL. */
+static const char *take_input(job *j) {
+    if (!runs_cpm3(j) || j->config->kind != JOB_BUILD ||
+        j->next_command == j->config->command_count ||
+        j->config->commands[j->next_command][0] != '<')
+        return NULL;
+    return j->config->commands[j->next_command++] + 1;
+}
+
+static void drop_input(job *j) {
+    for (const char *text; (text = take_input(j)) != NULL;)
+        reporter_say(&machine_get_config(machine_of(j))->notices,
+                     "warning: no program has read the line `<%s`", text);
+}
+
 /* The next command that the CCP has any use for, or NULL. */
 static const char *take_command(job *j) {
-    while (j->next_command < j->config->command_count) {
+    for (drop_input(j); j->next_command < j->config->command_count; drop_input(j)) {
         const char *command = j->config->commands[j->next_command++];
         const char *word = command + strspn(command, " \t");
         if (j->config->kind == JOB_BUILD && strcasecmp(word, "XSUB") == 0)
@@ -177,12 +196,14 @@ const char *job_next_command(job *j) {
         machine_charge(machine_of(j), COST_HIGH);
         return NULL;
     }
+    if (runs_cpm3(j))
+        machine_forget_typed(machine_of(j)); /* the rest of a line of input */
     const char *command = take_command(j);
     j->ran_out = command == NULL;
     if (j->ran_out)
         job_exit(j);
     else if (j->mute == JOB_MUTED)
-        j->mute = JOB_MUTED_TO_LINE_END;
+        j->mute = runs_cpm3(j) ? JOB_AUDIBLE : JOB_MUTED_TO_LINE_END;
     return command;
 }
 
@@ -199,7 +220,7 @@ void job_command_starts(job *j, const char *command) {
     machine_note_new_program(machine_of(j));
     if (j->guest->system == GUEST_CPM22 && command_line_is_ignored(command))
         job_abort(j, *command == '<' ? "it starts with no program's name; only CP/M 3 feeds such a "
-                                       "line to a program"
+                                       "line to a program, so add --os 3"
                                      : "it starts with no program's name");
 }
 
@@ -209,29 +230,22 @@ void job_command_failed(job *j, job_ccp_failure kind) {
         [JOB_BAD_LOAD] = "the program is too large for the memory below the CCP",
         [JOB_NO_SPACE] = "the disk or its directory is full",
         [JOB_NOT_RENAMED] = "the old name does not exist, or the new one does",
+        [JOB_NOT_DONE] = "no such file, or it is protected",
     };
-    if (kind < COUNT_OF(causes))
+    if (kind == JOB_BAD_LOAD && runs_cpm3(j))
+        job_abort(j, "the program's file is empty, or too large for the memory");
+    else if (kind < COUNT_OF(causes))
         job_abort(j, causes[kind]);
 }
 
-/* Such a program would slide into the CCP, which would start it again, for ever. An empty file
- * that follows another program is no mistake: it is the way to run that one once more. */
-static bool is_nothing_loaded(const guest *g) {
-    for (unsigned address = GUEST_PROGRAM; address < g->program_end; address++)
-        if (g->cpu->memory[address] != 0)
-            return false;
-    return true;
-}
-
 void job_program_starts(job *j, const uint8_t name[CPM_NAME_SIZE]) {
-    j->mute = JOB_AUDIBLE;
+    if (!runs_cpm3(j)) /* whose PROFILE.SUB is part of the start */
+        j->mute = JOB_AUDIBLE;
     cpm_name_show(name, j->program);
     j->program[strcspn(j->program, ".")] = 0;
     j->state = JOB_IN_PROGRAM;
     tool_starts(j->tool, name);
     j->return_code = 0;
-    if (is_nothing_loaded(j->guest))
-        job_abort(j, "the program's file is empty, or all zeros");
 }
 
 void job_program_ends(job *j) {
@@ -252,9 +266,11 @@ void job_program_ends(job *j) {
 }
 
 void job_program_reads_line(job *j) {
-    if (j->feeds_programs && j->state == JOB_IN_PROGRAM &&
-        j->next_command < j->config->command_count)
-        machine_type(machine_of(j), j->config->commands[j->next_command++]);
+    if (!j->feeds_programs || j->state != JOB_IN_PROGRAM ||
+        j->next_command == j->config->command_count)
+        return;
+    const char *text = take_input(j);
+    machine_type(machine_of(j), text != NULL ? text : j->config->commands[j->next_command++]);
 }
 
 /* A system that is not ours exports no addresses: its prompt is known by its looks, as in "B3>"
@@ -285,6 +301,10 @@ void job_waits_for_key(job *j) {
         const char *command = job_next_command(j);
         if (command != NULL)
             machine_type(machine_of(j), command);
+    } else if (runs_cpm3(j)) {
+        const char *text = j->next_command > 0 ? take_input(j) : NULL;
+        if (text != NULL)
+            machine_type(machine_of(j), text);
     } else if (j->guest->system == GUEST_UNKNOWN) {
         if (is_boot(j))
             j->state = shows_foreign_prompt(j) ? JOB_AT_PROMPT : JOB_BETWEEN;

@@ -54,12 +54,13 @@ typedef struct job {
     char *failure; /* the first sign of failure; the job ends once its program has */
 } job;
 
-/* The codes of the CCP's ccp_failed. */
+/* Why a CCP has refused a command, by its own codes. */
 typedef enum job_ccp_failure {
     JOB_UNKNOWN,
     JOB_BAD_LOAD,
     JOB_NO_SPACE,
-    JOB_NOT_RENAMED
+    JOB_NOT_RENAMED,
+    JOB_NOT_DONE, /* any other built-in command of CP/M 3 */
 } job_ccp_failure;
 
 /* At each reset. The first three fields must be set. */

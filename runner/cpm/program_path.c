@@ -77,10 +77,14 @@ hostfs *program_path_choose(program_path *path, uint8_t function, uint16_t addre
     }
     case CALL_SEARCH_FIRST: return path->searched = in_program ? look_up(path, fcb, number) : NULL;
     case CALL_SEARCH_NEXT: return path->searched;
+    case CALL_READ_STAMPS:
     case CALL_SIZE: return look_up(path, fcb, number);
     case CALL_MAKE:
     case CALL_DELETE:
     case CALL_RENAME:
+    case CALL_TRUNCATE:
+    case CALL_SET_LABEL:
+    case CALL_SET_PASSWORD:
     case CALL_ATTRIBUTES: return NULL;
     default: return marked < all->folder_count ? all->folders[marked] : NULL;
     }
@@ -89,7 +93,8 @@ hostfs *program_path_choose(program_path *path, uint8_t function, uint16_t addre
 void program_path_mark(const program_path *path, uint8_t function, uint16_t fcb,
                        const hostfs *folder) {
     const drives *all = path->guest->drives;
-    if (function == CALL_SEARCH_FIRST || function == CALL_SEARCH_NEXT || function == CALL_SIZE)
+    if (function == CALL_SEARCH_FIRST || function == CALL_SEARCH_NEXT || function == CALL_SIZE ||
+        function == CALL_READ_STAMPS)
         return;
     for (size_t index = 0; index < all->folder_count; index++) {
         if (all->folders[index] == folder)

@@ -14,6 +14,11 @@ void system_disk_code(uint16_t base, uint8_t out[SYSTEM_SIZE]) {
     guest_code_relocate(&guest_bdos, (uint16_t)(base + SYSTEM_CCP_SIZE), out + SYSTEM_CCP_SIZE);
 }
 
+const file_set *system_disk_programs(cpm_version version) {
+    (void)version;
+    return &embedded_system_disk;
+}
+
 bool system_disk_write(const machine_profile *profile, image *disk, const reporter *left_out,
                        problem *why) {
     if (!drives_write_system(profile, disk, why))

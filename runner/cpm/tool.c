@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/size.h"
 #include "cpm/bdos_calls.h"
 
 enum {
@@ -105,6 +106,11 @@ static void identify(tool *t, const uint8_t *name) {
     set_habits(t);
 }
 
+void tool_has_loaded(tool *t, unsigned records) {
+    t->loaded_end = (uint32_t)size_smaller(GUEST_PROGRAM + (records + 1) * (size_t)RECORD_SIZE,
+                                           Z80_MEMORY_SIZE);
+}
+
 /* An empty file runs the last program once more. */
 void tool_starts(tool *t, const uint8_t *name) {
     t->runs = true;
@@ -138,7 +144,7 @@ bool tool_is_interactive(const tool *t) {
 bool tool_check_line(tool *t, const char *text, problem *why) {
     machine_charge(t->guest->machine, COST_RECORD);
     if (t->has_asked_version && !t->has_read && matches(t, KNOWN_WANTS_CPM3, text))
-        return problem_set(why, "it needs CP/M 3, and koffer runs CP/M 2.2: \"%s\"", text);
+        return problem_set(why, "it needs CP/M 3, so add --os 3: \"%s\"", text);
     if (matches(t, KNOWN_FAILS, text) && !matches(t, KNOWN_IGNORES, text))
         return problem_set(why, "\"%.100s\"", text);
     if (!t->has_succeeded)
@@ -167,9 +173,9 @@ static void follow_read(tool *t) {
     uint32_t address = guest_dma(t->guest);
     if (address == GUEST_PROGRAM)
         await_chain(t, t->runs);
-    if (address == GUEST_PROGRAM ||
-        (address == t->loaded_end && address + RECORD_SIZE <= UINT16_MAX))
-        t->loaded_end = address + RECORD_SIZE;
+    uint32_t end = address + guest_record_count(t->guest) * RECORD_SIZE;
+    if (address == GUEST_PROGRAM || (address == t->loaded_end && end <= UINT16_MAX))
+        t->loaded_end = end;
     t->has_read = true;
 }
 

@@ -25,6 +25,8 @@ typedef struct tool {
 
 void tool_free(tool *t);
 
+/* A loader has put so many records at 100h. Without this, that is told from the reads. */
+void tool_has_loaded(tool *t, unsigned records);
 /* The CCP starts a program, whose name is as in an FCB. */
 void tool_starts(tool *t, const uint8_t *name);
 /* The CPU has come to GUEST_PROGRAM. */

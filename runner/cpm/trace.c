@@ -47,8 +47,31 @@ static const char *const bdos_names[] = {
     "set-random",
     "reset-drive",
     [40] = "write-zeroed",
-    [CALL_DATE] = "date",
-    [CALL_RETURN_CODE] = "return-code",
+    [44] = "multi-sector",
+    "error-mode",
+    "free-space",
+    "chain",
+    "flush",
+    "control-block",
+    "bios",
+    [59] = "load-overlay",
+    "call-extension",
+    [98] = "free-blocks",
+    "truncate",
+    "set-label",
+    "label-data",
+    "read-stamps",
+    "set-password",
+    "set-date",
+    "date",
+    "default-password",
+    "serial-number",
+    "return-code",
+    "console-mode",
+    "delimiter",
+    "print-block",
+    "list-block",
+    [152] = "parse-name",
 };
 
 static const char *const bios_names[] = {
@@ -84,7 +107,7 @@ void trace_bdos_call(trace *t) {
     const char *name = cpu->c < COUNT_OF(bdos_names) ? bdos_names[cpu->c] : NULL;
     buffer text = {0};
     buffer_format(&text, "bdos %u %s DE=%04X", cpu->c, name != NULL ? name : "unknown", cpu->de);
-    if (hostfs_serves(cpu->c) && cpu->c != CALL_SEARCH_NEXT) {
+    if (hostfs_serves3(cpu->c) && cpu->c != CALL_SEARCH_NEXT) {
         uint8_t fcb[1 + CPM_NAME_SIZE];
         char shown[CPM_NAME_SHOWN_SIZE];
         z80_read_block(cpu, cpu->de, fcb, sizeof fcb);

@@ -35,8 +35,7 @@ bool vectors_are_patched(const vectors *v, const z80 *cpu) {
 }
 
 /* Another BDOS, such as NZ-COM's, may report the missing drive and try again, for ever. */
-void vectors_disk_selected(vectors *v, const guest *g, const char *who) {
-    unsigned number = g->cpu->c;
+void vectors_disk_selected(vectors *v, const guest *g, unsigned number, const char *who) {
     if (drives_image(g->drives, number) != NULL || !drives_is_directory(g->drives, number))
         return;
     if (!v->has_advised)

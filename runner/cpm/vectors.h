@@ -21,5 +21,5 @@ typedef struct vectors {
 void vectors_note(vectors *v, const z80 *cpu, uint16_t bdos, uint16_t bios);
 /* Whether a resident program stands between the CCP and the console. */
 bool vectors_are_patched(const vectors *v, const z80 *cpu);
-/* The CPU has come to `select_disk`. `who` names the program. */
-void vectors_disk_selected(vectors *v, const guest *g, const char *who);
+/* The BIOS is asked to select a drive. `who` names the program. */
+void vectors_disk_selected(vectors *v, const guest *g, unsigned number, const char *who);

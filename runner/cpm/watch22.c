@@ -45,8 +45,8 @@ static void unshield_call(const watch22 *w) {
 }
 
 static void note_error(watch22 *w, const char *cause) {
-    snprintf(w->last_error, sizeof w->last_error, "BDOS error on %c: %.200s",
-             'A' + (w->guest->cpu->e & 0x1F), cause);
+    snprintf(w->last_error, sizeof w->last_error, GUEST_ERROR_ON, 'A' + (w->guest->cpu->e & 0x1F),
+             cause);
 }
 
 static void at_dispatch(watch22 *w) {
@@ -86,27 +86,12 @@ static void at_error_wait(watch22 *w) {
     job_abort(w->job, w->last_error);
 }
 
-/* The CCP tries each of these drives in the current user area, and then in user 0. */
-static void set_search_path(const watch22 *w) {
-    const guest *g = w->guest;
-    uint8_t path[4] = {0}, *next = path;
-    if (guest_user(g) != 0)
-        *next++ = (uint8_t)(guest_drive(g) + 1);
-    for (const char *letter = "AP"; *letter != 0; letter++) {
-        if (machine_drive_label(g->machine, (unsigned)(*letter - 'A')) != NULL)
-            *next++ = (uint8_t)(*letter - 'A' + 1);
-    }
-    z80_write_block(g->cpu, address_of(w, CCP_PATH), path, sizeof path);
-}
-
 static void at_execute(watch22 *w) {
     z80 *cpu = w->guest->cpu;
-    set_search_path(w);
+    guest_put_search_path(w->guest, address_of(w, CCP_PATH));
     job_check(w->job);
-    const uint8_t *counted = &cpu->memory[address_of(w, CCP_LINE)];
     char command[JOB_MAX_COMMAND + 1];
-    snprintf(command, sizeof command, "%.*s", counted[0] & JOB_MAX_COMMAND,
-             (const char *)counted + 1);
+    guest_get_line(w->guest, address_of(w, CCP_LINE), command);
     job_command_starts(w->job, command);
     w->is_shielded = w->job->config->kind != JOB_BOOT && command_line_shield(w->guest, command);
     if (w->is_shielded)
@@ -123,12 +108,19 @@ static void at_prompt(watch22 *w) {
     const char *command = job_next_command(w->job);
     if (command == NULL)
         return;
-    uint8_t counted[1 + JOB_MAX_COMMAND + 1] = {(uint8_t)strnlen(command, JOB_MAX_COMMAND)};
-    memcpy(counted + 1, command, counted[0]);
-    z80_write_block(cpu, address_of(w, CCP_LINE), counted, counted[0] + 2U);
+    guest_put_line(w->guest, address_of(w, CCP_LINE), command);
     cpu->pc = address_of(w, kind == JOB_BUILD ? CCP_SHOW_AND_EXECUTE : CCP_EXECUTE);
     if (kind != JOB_BUILD) /* only a jump there would be seen */
         at_execute(w);
+}
+
+/* Such a program would slide into the CCP, which would start it again, for ever. An empty file
+ * that follows another program is no mistake: it is the way to run that one once more. */
+static bool is_nothing_loaded(const watch22 *w) {
+    for (unsigned address = GUEST_PROGRAM; address < w->ccp; address++)
+        if (w->guest->cpu->memory[address] != 0)
+            return false;
+    return true;
 }
 
 static void at_launch(watch22 *w) {
@@ -137,6 +129,8 @@ static void at_launch(watch22 *w) {
         command_line_unshield(cpu, GUEST_FIRST_FCB, GUEST_PROGRAM - GUEST_FIRST_FCB);
     w->is_shielded = false;
     job_program_starts(w->job, &cpu->memory[address_of(w, CCP_FCB + 1)]);
+    if (is_nothing_loaded(w))
+        job_abort(w->job, "the program's file is empty, or all zeros");
 }
 
 static void at_failure(watch22 *w) {
@@ -170,7 +164,6 @@ bool watch22_attach(watch22 *w, uint16_t bios) {
     memcpy(w->loaded, &g->cpu->memory[w->ccp], sizeof w->loaded);
     vectors_note(&w->vectors, g->cpu, address_of(w, BDOS + 6), bios);
     g->system = GUEST_CPM22;
-    g->program_end = w->ccp;
     g->at = (guest_variables){.dma = address_of(w, BDOS + BDOS_DMA),
                               .user = address_of(w, BDOS + BDOS_USER),
                               .drive = address_of(w, BDOS + BDOS_DRIVE),
@@ -187,7 +180,7 @@ void watch22_detach(watch22 *w) {
 void watch22_landed(watch22 *w) {
     uint16_t pc = w->guest->cpu->pc;
     if (pc == w->vectors.select_disk)
-        vectors_disk_selected(&w->vectors, w->guest, job_subject(w->job));
+        vectors_disk_selected(&w->vectors, w->guest, w->guest->cpu->c, job_subject(w->job));
     unsigned offset = (uint16_t)(pc - w->ccp);
     for (size_t index = 0; index < COUNT_OF(watched); index++) {
         if (watched[index].offset == offset) {

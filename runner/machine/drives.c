@@ -1,6 +1,5 @@
 #include "machine/drives.h"
 
-#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -188,19 +187,22 @@ static bool mount(drives *all, unsigned number, const drive_spec *spec, problem 
     }
     close_drive(all, &all->drive[number]);
     all->drive[number] = fresh;
+    if (fresh.files != NULL)
+        hostfs_set_cpm3(fresh.files, all->serves_cpm3);
     return true;
 }
 
 void drives_mount_files(drives *all, unsigned number, const file_set *files, const char *label) {
-    assert(all->drive[number].label == NULL);
-    all->drive[number] = (drive){.files = hostfs_open_files(files, false),
+    close_drive(all, &all->drive[number]);
+    all->drive[number] = (drive){.files = hostfs_open_files(files, all->serves_cpm3),
                                  .label = memory_format("%s", label),
                                  .read_only = true,
                                  .is_built_in = true};
 }
 
 bool drives_add_folder(drives *all, const char *path, problem *why) {
-    hostfs_options options = {.read_only = true,
+    hostfs_options options = {.cpm3 = all->serves_cpm3,
+                              .read_only = true,
                               .confined = all->config->confined,
                               .pad = DRIVE_DEFAULT_PAD,
                               .clock = all->config->file_clock,
@@ -211,6 +213,16 @@ bool drives_add_folder(drives *all, const char *path, problem *why) {
     all->folders = memory_resize(all->folders, all->folder_count + 1, sizeof(hostfs *));
     all->folders[all->folder_count++] = folder;
     return true;
+}
+
+void drives_serve_cpm3(drives *all, bool cpm3) {
+    all->serves_cpm3 = cpm3;
+    for (unsigned number = 0; number < DRIVE_COUNT; number++) {
+        if (all->drive[number].files != NULL)
+            hostfs_set_cpm3(all->drive[number].files, cpm3);
+    }
+    for (size_t index = 0; index < all->folder_count; index++)
+        hostfs_set_cpm3(all->folders[index], cpm3);
 }
 
 bool drives_open(drives *all, const machine_config *config, const drives *original, problem *why) {

@@ -24,15 +24,18 @@ typedef struct drives {
     hostfs **folders;   /* read-only directories that have no letter */
     size_t folder_count;
     quota scratch;
+    bool serves_cpm3;
 } drives;
 
 /* `all` starts zeroed, and is to be closed even after a failure. */
 bool drives_open(drives *all, const machine_config *config, const drives *original, problem *why);
 void drives_close(drives *all);
 
-/* Puts files that outlive the machine into an empty drive. */
+/* Puts files that outlive the machine into a drive. */
 void drives_mount_files(drives *all, unsigned number, const file_set *files, const char *label);
 bool drives_add_folder(drives *all, const char *path, problem *why);
+/* Chooses the calls that directories answer. They must be settled. */
+void drives_serve_cpm3(drives *all, bool cpm3);
 /* As machine_change_disk. `number` is then the drive's. */
 bool drives_change(drives *all, const char *spec, unsigned *number, problem *why);
 

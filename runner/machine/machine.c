@@ -295,6 +295,10 @@ void machine_type(machine *m, const char *text) {
     waiting_type(&m->waiting, text);
 }
 
+void machine_forget_typed(machine *m) {
+    waiting_forget_typed(&m->waiting);
+}
+
 void machine_note_work(machine *m) {
     waiting_note_work(&m->waiting);
 }

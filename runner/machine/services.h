@@ -33,6 +33,8 @@ bool machine_line_read(machine *m, line_id id, uint8_t *byte);
 void machine_line_write(machine *m, line_id id, uint8_t byte);
 /* Has the runner type a line at the console when the guest next waits. */
 void machine_type(machine *m, const char *text);
+/* Drops what the guest has not read of that. */
+void machine_forget_typed(machine *m);
 
 /* The guest has done something that shows, such as a disk transfer or drawing on its screen, so
  * its looks at the keyboard until now were checks for a break and not waiting. */

@@ -7,8 +7,9 @@
 typedef struct snapshot {
     processor_registers registers;
     uint64_t cycles;
-    uint8_t *memory;
-    size_t size;
+    size_t size; /* of the memory */
+    /* For each page, 0 if it is blank, as most of a banked memory is; or else 1 and its bytes. */
+    buffer pages;
 } snapshot;
 
 void snapshot_take(snapshot *s, const processor *cpu);

@@ -92,6 +92,10 @@ void waiting_type(waiting *w, const char *text) {
     buffer_format(&w->typed, "%s\r", text);
 }
 
+void waiting_forget_typed(waiting *w) {
+    buffer_truncate(&w->typed, 0);
+}
+
 bool waiting_has_byte(const waiting *w, line_id id) {
     const line *l = &w->lines->line[id];
     if (id != LINE_CONSOLE)
