@@ -77,7 +77,7 @@ typedef struct z80_core z80_core;
 typedef struct z80_view {
     z80 cpu; /* in the first view the CPU itself; the others borrow its registers to run */
     bool i8080;
-    bool interrupt; /* the INT line when the engine was started */
+    bool interrupt; /* a copy of the INT line, for translated code */
     uint8_t hot;    /* the heat at which the interpreter hands over */
     uint8_t *heat;  /* the translator's count of landings by address, which the interpreter keeps */
     z80_core *core;
@@ -117,7 +117,7 @@ struct z80_core {
     bool interrupt, nmi;
     bool interrupts_held; /* until one more instruction has run */
     bool yielded;
-    bool store_refused; /* since the dispatcher last looked: the handler may have raised a line */
+    bool store_refused; /* ends the translator's run, since the handler may have raised a line */
     uint64_t translate_from; /* the T-state from which a view that runs gets a translator */
     size_t cache_size;       /* of each translator */
     z80_statistics statistics;
@@ -149,7 +149,10 @@ typedef enum z80_exit {
 #define Z80_CLOCK(cycles) (Z80_COST(cycles, 0) - 1)
 
 /* Adds a Z80_COST, or the difference of two clocks, to `cycles` and R. */
-void z80_spend(z80 *cpu, int64_t cost);
+static inline void z80_spend(z80 *cpu, int64_t cost) {
+    cpu->cycles += (uint64_t)(cost >> Z80_CLOCK_SHIFT);
+    cpu->r = (uint8_t)((cpu->r & 0x80) | ((cpu->r + cost) & 0x7f));
+}
 
 /* Runs ordinary instructions until `cycles`, which is not 0, have passed, or for less. */
 z80_exit z80_interpret(z80_view *view, uint64_t cycles);

@@ -24,6 +24,8 @@
  * No instruction reads memory after it has stored, so such stores can wait until then. */
 #define DEFERRAL ((int64_t)1 << 56)
 
+static_assert(Z80_CLOCK(Z80_LONGEST_SLICE) < DEFERRAL / 2, "a deferral shows on any clock");
+
 typedef struct state {
     z80_view *view;
     unsigned a, f, bc, de, hl, sp, pc;

@@ -95,7 +95,8 @@ static z80_exit run_engine(z80_view *view, uint64_t cycles) {
                             : z80_interpret(view, cycles);
 }
 
-static z80_exit run_on_borrowed_registers(z80_core *core, uint64_t cycles) {
+static __attribute__((noinline)) z80_exit run_on_borrowed_registers(z80_core *core,
+                                                                    uint64_t cycles) {
     memcpy(&core->view->cpu, &core->cpu, offsetof(z80, bus));
     z80_exit reason = run_engine(core->view, cycles);
     memcpy(&core->cpu, &core->view->cpu, offsetof(z80, bus));
@@ -109,8 +110,6 @@ static z80_exit execute(z80_core *core, uint64_t cycles) {
             core->translate_from = UINT64_MAX;
         }
     }
-    view->interrupt = core->interrupt;
-    core->store_refused = false;
     z80_exit reason =
         view == &core->first ? run_engine(view, cycles) : run_on_borrowed_registers(core, cycles);
     settle_flags(core);

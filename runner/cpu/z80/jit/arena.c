@@ -1,5 +1,6 @@
 #include "cpu/z80/jit/arena.h"
 
+#include <assert.h>
 #include <string.h>
 #include <sys/mman.h>
 
@@ -33,6 +34,7 @@ void jit_arena_close(jit_arena *arena) {
 }
 
 bool jit_arena_write(jit_arena *arena, size_t offset, const uint8_t *bytes, size_t size) {
+    assert(offset + size <= arena->code_size);
     size_t page = offset / PAGE * PAGE;
     if (page < arena->sealed) {
         if (mprotect(arena->code + page, arena->sealed - page, PROT_READ | PROT_WRITE) != 0) {

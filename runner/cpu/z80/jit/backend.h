@@ -21,6 +21,9 @@ enum {
     JIT_LONGEST_ENTRY = 1 << 17,
 };
 
+static_assert(JIT_LONGEST_ENTRY + JIT_BLOCK_CYCLES <= (int)Z80_LONGEST_SLICE,
+              "the clock can count the fetches of one entry");
+
 typedef struct jit_tables {
     uint32_t entries[Z80_MEMORY_SIZE]; /* the code for each guest address, or 0 */
     jit_lookups lookups;

@@ -14,6 +14,8 @@ enum {
     JIT_OUTSIDE = -1,
 };
 
+static_assert(Z80_COST(JIT_BLOCK_CYCLES, 0) < INT32_MAX / 2, "costs within a block fit in 32 bits");
+
 typedef struct jit_step {
     jit_instruction in;
     uint16_t live_before, live_after; /* the flags, and WZ, that something may yet read */

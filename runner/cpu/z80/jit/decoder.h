@@ -60,7 +60,7 @@ typedef enum jit_place {
     JIT_AT_IY,
     JIT_AT_VALUE,
     JIT_VALUE,
-    JIT_BC, /* then in the order of Z80_BC to Z80_SP */
+    JIT_BC,
     JIT_DE,
     JIT_HL,
     JIT_SP,
@@ -69,6 +69,17 @@ typedef enum jit_place {
     JIT_AF,
     JIT_NOWHERE,
 } jit_place;
+
+static_assert(JIT_CONTROL + 1 == JIT_NOP && JIT_ENABLE + 1 == JIT_CALCULATE &&
+                  JIT_CHANGE_CARRY + 1 == JIT_JUMP,
+              "an operation's group is found by comparing it with the ends of the groups");
+static_assert(JIT_IXL - JIT_IXH == Z80_L - Z80_H && JIT_IYH == JIT_IXL + 1 &&
+                  JIT_IYL == JIT_IYH + 1,
+              "the halves of IX, then of IY, are counted from H");
+static_assert(JIT_AT_DE - JIT_AT_BC == Z80_DE && JIT_AT_VALUE + 1 == JIT_VALUE,
+              "the places in memory stand together, and start as opcodes number them");
+static_assert(JIT_DE - JIT_BC == Z80_DE && JIT_HL - JIT_BC == Z80_HL && JIT_SP - JIT_BC == Z80_SP,
+              "pairs are counted from BC, as opcodes do");
 
 /* Sets of the state that is worth leaving out when nothing reads it: flags, and these. */
 enum {

@@ -1,7 +1,5 @@
 #include "cpu/z80/jit/registry.h"
 
-#include <assert.h>
-
 static_assert(JIT_BLOCK_BYTES <= UINT8_MAX, "a size, and a count of users, fits in a byte");
 
 void jit_registry_add(jit_registry *registry, const jit_block *block, uint32_t entry) {

@@ -4,8 +4,6 @@
 #include "cpu/z80/jit/backend.h"
 #include "cpu/z80/jit/registry.h"
 
-#include <assert.h>
-
 enum {
     CODE_ALIGNMENT = 32,
     BATCH_LIMIT = 32
@@ -40,6 +38,7 @@ void translator_free(translator *t) {
 }
 
 static translator *translator_new(z80_view *view, size_t cache_size) {
+    assert(cache_size >= 2 * (size_t)JIT_CODE_LIMIT); /* for the runtime and a block */
     jit_arena arena;
     if (!JIT_HOST_SUPPORTED ||
         !jit_arena_open(&arena, sizeof(translator) + sizeof(jit_tables), cache_size)) {
@@ -215,12 +214,14 @@ static z80_exit run_some(translator *t, uint64_t cycles) {
 }
 
 z80_exit translator_run(translator *t, uint64_t cycles) {
-    const z80_view *view = t->view;
+    z80_view *view = t->view;
+    z80_core *core = view->core;
+    view->interrupt = core->interrupt;
+    core->store_refused = false;
     uint64_t until_cycle = view->cpu.cycles + cycles;
     z80_exit reason;
     do {
         reason = run_some(t, until_cycle - view->cpu.cycles);
-    } while (reason == Z80_EXIT_PLAIN && view->cpu.cycles < until_cycle &&
-             !view->core->store_refused);
+    } while (reason == Z80_EXIT_PLAIN && view->cpu.cycles < until_cycle && !core->store_refused);
     return reason;
 }

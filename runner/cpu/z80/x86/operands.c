@@ -3,6 +3,8 @@
 
 x86_register x86_pair(unsigned place) {
     static const x86_register pairs[] = {HOST_BC, HOST_DE, HOST_HL, HOST_SP, HOST_IX, HOST_IY};
+    static_assert(JIT_IX == JIT_SP + 1 && JIT_IY == JIT_IX + 1, "the order of the table");
+    assert(place >= JIT_BC && place <= JIT_IY);
     return pairs[place - JIT_BC];
 }
 
