@@ -18,6 +18,13 @@
 #define NEXT DISPATCH
 #endif
 
+/* Otherwise the speed varies by a twentieth with where the handlers happen to fall. */
+#ifdef __clang__
+#define ALIGNED __attribute__((aligned(64)))
+#else
+#define ALIGNED __attribute__((aligned(64), optimize("align-jumps=32")))
+#endif
+
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 
 /* Taken off the clock for each store to a marked byte, which ends the loop after the instruction.
@@ -463,7 +470,7 @@ INLINE bool hands_over(const state *s) {
     if (condition) { s->clock -= Z80_COST_BRANCH; JUMP(displace(s->pc, target)); }                 \
     NEXT
 
-z80_exit z80_interpret(z80_view *view, uint64_t cycles) {
+ALIGNED z80_exit z80_interpret(z80_view *view, uint64_t cycles) {
     static const void *const handlers[256] = {
         EACH_ROW(HANDLER_ROW, 0) EACH_ROW(HANDLER_ROW, 1)
         EACH_ROW(HANDLER_ROW, 2) EACH_ROW(HANDLER_ROW, 3)
