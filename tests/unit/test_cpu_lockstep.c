@@ -40,8 +40,8 @@ typedef struct side {
 
 typedef struct trial {
     z80_model model;
-    size_t cache_size;
     bool banked;
+    size_t cache_size;
     unsigned first_seed, programs;
     z80_statistics total;
     uint64_t cycles, switches, refusals;

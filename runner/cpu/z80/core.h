@@ -75,11 +75,8 @@ typedef struct z80_core z80_core;
  * else that the engines need, so that they reach everything from one host register. They know
  * nothing of banks. */
 typedef struct z80_view {
-    z80 cpu; /* in the first view the CPU itself; the others borrow its registers to run */
-    bool i8080;
-    bool interrupt; /* a copy of the INT line, for translated code */
-    uint8_t hot;    /* the heat at which the interpreter hands over */
-    uint8_t *heat;  /* the translator's count of landings by address, which the interpreter keeps */
+    z80 cpu;       /* in the first view the CPU itself; the others borrow its registers to run */
+    uint8_t *heat; /* the translator's count of landings by address, which the interpreter keeps */
     z80_core *core;
     translator *translator;
     jit_registry *registry; /* the translator's */
@@ -91,6 +88,9 @@ typedef struct z80_view {
         uint16_t address;
         uint8_t value;
     } deferred[2]; /* one instruction's stores to marked bytes */
+    bool i8080;
+    bool interrupt; /* a copy of the INT line, for translated code */
+    uint8_t hot;    /* the heat at which the interpreter hands over */
     z80_tables tables;
     /* The last byte copies the first, so that a word can be read at any address. */
     _Alignas(max_align_t) uint8_t memory[Z80_MEMORY_SIZE + 1];
