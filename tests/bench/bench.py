@@ -91,6 +91,10 @@ def report(workload: Workload, medians: dict[str, float]) -> None:
     for target in workload.targets:
         if target.fast in medians and target.slow in medians:
             print(judge(target, medians))
+    for label, limit in workload.limits.items():
+        if label in medians:
+            verdict = "met" if medians[label] < limit else "MISSED"
+            print(f"  {label}, target under {limit * 1000:g} ms: {verdict}")
     sys.stdout.flush()
 
 

@@ -48,12 +48,13 @@ class Target:
 @dataclass
 class Workload:
     """`prepare` fills a folder once; each run gets a copy. `check` is given that copy and the
-    output of the run, and says whether the result is right."""
+    output of the run, and says whether the result is right. `limits` are targets in seconds."""
     name: str
     commands: Commands
     prepare: Callable[[Path], object]
     check: Callable[[Path, bytes], bool]
     targets: list[Target] = field(default_factory=list)
+    limits: dict[str, float] = field(default_factory=dict)
 
 
 def assemble(name: str, folder: Path, **symbols: int) -> None:

@@ -10,6 +10,8 @@ from workload import ROOT, Setting, Target, Workload, assemble, made
 SIEVE_ROUNDS = 1000
 SIEVE_SIZE = 8192
 REWRITE_ROUNDS = 200
+BANK_ROUNDS = 50
+BANK_PASSES = 10000  # of two switches each
 LINES = 20000
 ORIGIN = 0xEC00
 
@@ -35,6 +37,12 @@ def self_modifying(setting: Setting) -> Workload:
             total = (3 * total + low) & 0xFFFF
     return Workload("self-modifying code", setting.all_runners("rewrite.com", cpu_only=True),
                     partial(assemble, "rewrite", rounds=REWRITE_ROUNDS), partial(prints, total))
+
+
+def bank_switches(setting: Setting) -> Workload:
+    return Workload("a million bank switches", setting.engines("banks.com"),
+                    partial(assemble, "banks", rounds=BANK_ROUNDS, passes=BANK_PASSES),
+                    partial(prints, (1 + 2) * BANK_ROUNDS * BANK_PASSES), limits={"koffer": 0.2})
 
 
 def self_assembly(setting: Setting) -> Workload:
@@ -68,5 +76,5 @@ def start_up(setting: Setting) -> Workload:
 
 
 def workloads(setting: Setting) -> Iterator[Workload]:
-    for make in (start_up, sieve, self_modifying, self_assembly, console_output):
+    for make in (start_up, sieve, self_modifying, bank_switches, self_assembly, console_output):
         yield make(setting)
