@@ -196,4 +196,4 @@ try_call:
 	variable named_drive, 1	; from 1
 
 question_text:	db	'?', 0
-no_memory_text:	db	'No memory for the rest of the line', 0
+no_memory_text:	db	'No room for the next command', 0

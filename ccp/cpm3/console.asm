@@ -78,6 +78,10 @@ count_line:
 	call	scb
 	or	a
 	call	z,pause
+	ld	a,(supplied)		; like the original, even without a pause; but not into a pipe
+	cp	run_silently
+	ld	a,cr
+	call	nz,print
 start_page:
 	ld	l,scb_page_length
 	call	scb
@@ -92,9 +96,8 @@ pause:
 	ld	c,bdos_input
 	call	bdos
 	cp	control_c
-	jp	z,warm_boot
-	ld	a,cr
-	jp	print
+	ret	nz
+	rst	warm_boot
 
 ; In the CCP's console mode, no other key shows in the status.
 check_control_c:
@@ -104,7 +107,7 @@ check_control_c:
 	ret	z
 	ld	c,bdos_input
 	call	bdos
-	jp	warm_boot
+	rst	warm_boot
 
 owes_line:	db	0
 	variable lines_left, 1

@@ -20,24 +20,29 @@ fetch_line:
 	or	a
 	call	z,supply_line
 	ld	a,(supplied)
-	cp	run_silently
-	call	nz,prompt
-	ld	a,(supplied)
 	or	a
-	jp	z,call_chain
+	push	af
+	dec	a			; run_silently
+	call	nz,prompt
+	pop	af
+	push	af
+	call	z,read_through_chain
+	pop	af
+	jp	z,line_fetched
 
-; The original's PUT counts commands by this call, so it is made even for a line that is already
-; there. Not so while an older file of commands would answer it.
+; The original's PUT counts commands by function 10, so it gets an empty line. Not so while an older
+; file of commands would answer the call.
 	ld	hl,(file_is_active)	; and put_is_active
 	ld	a,l
 	cpl
 	and	h
-	jp	z,line_fetched
-call_chain:
-	ld	de,no_extension_has_line
-	call	set_line_hook
-	call	read_line
-	call	drop_line_hook
+	ld	hl,line
+	ld	b,(hl)
+	ld	(hl),0
+	push	bc
+	call	nz,read_through_chain
+	pop	af
+	ld	(line),a
 line_fetched:
 	call	start_page
 	ld	a,(supplied)
@@ -94,6 +99,10 @@ note_supply:
 	ld	(supplied),a
 	ret
 
+read_through_chain:
+	ld	de,no_extension_has_line
+	call	set_line_hook
+	call	read_line
 drop_line_hook:
 	ld	de,0
 set_line_hook:

@@ -58,5 +58,5 @@ forget_rests:
 	call	unlink
 	jp	forget_rests
 
-rest_prefix:	db	jump_opcode, at_next - 1, 0, jump_opcode, 0, 0, 0, 0, 0, 0, separator, '       '
+rest_prefix:	db	jump_opcode, at_next - 1, 0, jump_opcode, 0, 0, 0, 0, 0, 0, separator
 rest_prefix_size	equ	$ - rest_prefix
