@@ -1,4 +1,4 @@
-# The programs that P: has under CP/M 3, in place of or beside those of disks/system.
+# Drive P: under CP/M 3: the programs here, and those of disks/system that have no namesake.
 
 SYSTEM3_DISK := $(GUEST)/system3
 GUEST_INCLUDES += -Idisks/system3
@@ -59,7 +59,9 @@ $(eval $(call program3,xsub,$(MODULE_SOURCE)))
 $(eval $(call resident3,get,input))
 $(eval $(call resident3,submit,input))
 $(eval $(call resident3,put,output))
+SYSTEM3_FILES += $(filter-out $(addprefix %/,$(notdir $(SYSTEM3_FILES))),$(SYSTEM_FILES))
 $(eval $(call embed,system3,$(SYSTEM3_FILES)))
+$(GEN)/system3.c $(GEN)/system3.h: disks/system3/rules.mk
 
 lint: $(CPM3_AWARE:%=tidy3/%)
 tidy3/%: $(help3_NEEDS)

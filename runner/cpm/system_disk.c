@@ -5,6 +5,7 @@
 #include "disk/files/filesystem.h"
 #include "gen/bdos.h"
 #include "gen/ccp.h"
+#include "gen/system3.h"
 #include "gen/system_disk.h"
 #include "machine/drives.h"
 
@@ -15,8 +16,7 @@ void system_disk_code(uint16_t base, uint8_t out[SYSTEM_SIZE]) {
 }
 
 const file_set *system_disk_programs(cpm_version version) {
-    (void)version;
-    return &embedded_system_disk;
+    return version == CPM_VERSION_3 ? &embedded_system3 : &embedded_system_disk;
 }
 
 bool system_disk_write(const machine_profile *profile, image *disk, const reporter *left_out,
