@@ -137,13 +137,17 @@ bool contents_let_go(hostfs *fs, const uint8_t name[CPM_NAME_SIZE], const char *
     return true;
 }
 
-bool contents_flush(hostfs *fs) {
+bool contents_store(hostfs *fs) {
     bool saved = true;
-    for (size_t i = fs->cached_count; i-- > 0;) {
-        if (store_unsaved(fs, fs->cached[i]))
+    for (size_t i = fs->cached_count; i-- > 0;)
+        saved &= store_unsaved(fs, fs->cached[i]);
+    return saved;
+}
+
+bool contents_flush(hostfs *fs) {
+    bool saved = contents_store(fs);
+    for (size_t i = fs->cached_count; i-- > 0;)
+        if (fs->cached[i]->state != ENTRY_UNSAVED)
             cache_drop(fs, fs->cached[i]);
-        else
-            saved = false;
-    }
     return saved;
 }

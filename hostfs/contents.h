@@ -12,5 +12,7 @@ bool contents_make_private(hostfs *fs, entry *e);
 
 /* Treats the file of this name in the directory `place` as closed, and drops it. */
 bool contents_let_go(hostfs *fs, const uint8_t name[CPM_NAME_SIZE], const char *place);
-/* Saves every file, and drops those that are saved. */
+/* Saves every file. */
+bool contents_store(hostfs *fs);
+/* The same, and drops those that are saved. */
 bool contents_flush(hostfs *fs);

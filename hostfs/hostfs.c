@@ -110,6 +110,11 @@ bool hostfs_flush(hostfs *fs, problem *why) {
     return contents_flush(fs);
 }
 
+bool hostfs_store(hostfs *fs, problem *why) {
+    fs->why = why;
+    return contents_store(fs);
+}
+
 static bool give_up(hostfs *fs, const uint8_t name[CPM_NAME_SIZE], const char *place) {
     if (!contents_let_go(fs, name, place))
         return false;

@@ -110,6 +110,8 @@ bool hostfs_give_way(hostfs *fs, hostfs *to, const hostfs_call *call, problem *w
 /* Stores what the guest has written, and frees the cache. Call it when the guest waits or a program
  * ends; it costs nothing if no file has been used since. */
 bool hostfs_flush(hostfs *fs, problem *why);
+/* Only stores, for a guest that goes on with its files. */
+bool hostfs_store(hostfs *fs, problem *why);
 
 /* Changes that option. Flush the drive first. */
 void hostfs_set_cpm3(hostfs *fs, bool cpm3);

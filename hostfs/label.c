@@ -17,8 +17,7 @@ enum {
 
 void label_init(hostfs *fs) {
     memcpy(fs->label_name, "HOST       ", CPM_NAME_SIZE);
-    if (fs->options.cpm3 && fs->root != NULL)
-        fs->label_data = LABEL_EXISTS | DATES_CREATE | DATES_UPDATE;
+    fs->label_data = fs->root != NULL ? LABEL_EXISTS | DATES_CREATE | DATES_UPDATE : 0;
 }
 
 uint8_t hostfs_label_data(const hostfs *fs) {

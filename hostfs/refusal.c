@@ -49,6 +49,6 @@ bool refusal_check_name(hostfs *fs, const uint8_t name[CPM_NAME_SIZE]) {
     if (!entry_name_is_wild(name))
         return true;
     fs->error = HOSTFS_WILDCARD;
-    return problem_set(fs->why, "%s has a wildcard, where one file must be named",
+    return problem_set(fs->why, "%s holds a ?, where one file must be named",
                        cpm_name_show(name, shown));
 }

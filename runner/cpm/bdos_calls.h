@@ -30,6 +30,7 @@ enum {
 
     /* CP/M 3's. The runner adds the last two to 2.2. */
     CALL_FREE_SPACE = 46,
+    CALL_FLUSH = 48,
     CALL_BIOS = 50,
     CALL_FREE_BLOCKS = 98,
     CALL_TRUNCATE = 99,

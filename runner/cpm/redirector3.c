@@ -6,6 +6,7 @@
 enum {
     FCB_RANDOM = 33,
     RANDOM_SIZE = 3,
+    FAILED = 0xFF,
 };
 
 bool redirector3_route(redirector3 *r, uint8_t function, uint16_t fcb) {
@@ -94,4 +95,20 @@ redirector3_answer redirector3_serve(const redirector3 *r, uint8_t function, uns
     else if (function == CALL_FREE_SPACE)
         tell_free_space(g, files);
     return answer; /* function 27's vector would lie in bank 0, where no program can see it */
+}
+
+void redirector3_flush(const redirector3 *r) {
+    const guest *g = r->guest;
+    machine_charge(g->machine, COST_HIGH);
+    for (unsigned number = 0; number < DRIVE_COUNT; number++) {
+        hostfs *files = drives_files(g->drives, number);
+        problem why;
+        if (files == NULL)
+            continue;
+        if (!hostfs_store(files, &why)) {
+            machine_disk_failed(g->machine, &why);
+            guest_return(g, BDOS3_DISK_IO << 8 | FAILED);
+            return;
+        }
+    }
 }

@@ -34,3 +34,6 @@ bool redirector3_route(redirector3 *r, uint8_t function, uint16_t fcb);
 /* Carries out a function for drive `number`. After an error, `why` has its cause. */
 redirector3_answer redirector3_serve(const redirector3 *r, uint8_t function, unsigned number,
                                      problem *why);
+
+/* Call as function 48 begins, which the BDOS keeps to itself. Ends it if a directory fails. */
+void redirector3_flush(const redirector3 *r);

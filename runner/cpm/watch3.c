@@ -137,6 +137,7 @@ static void at_dispatch(watch3 *w) {
         trace_bdos_call(w->trace);
     switch (function) {
     case CALL_READ_LINE: job_program_reads_line(w->job); break;
+    case CALL_FLUSH: redirector3_flush(&w->redirector); break;
     case CALL_BIOS: at_bios_call(w); break;
     case CALL_REPORT: take_report(w); break;
     case CALL_EXIT:
