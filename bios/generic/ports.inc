@@ -28,6 +28,7 @@ drive_count     equ 16
 system_loader   equ 19
 load_system     equ 0
 load_all        equ 1
+load_cpm3       equ 2           ; the same, and with CP/M 3 whatever --os says
 
 bank_select     equ 21
 clock_field     equ 25          ; 0 second, 1 minute, 2 hour, all BCD; 3 and 4 the day

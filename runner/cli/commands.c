@@ -18,9 +18,11 @@ enum {
     PROGRAM_LIMIT = 0x10000 - 0x100
 };
 
-/* Tabs become spaces: the CCP takes a control character for a mistake. */
+/* Tabs become spaces: the CCP takes a control character for a mistake. A program's input
+ * stays as it is. */
 static bool add_line(commands *list, const char *text, size_t length, problem *why) {
-    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
+    bool is_input = length > 0 && text[0] == '<';
+    while (!is_input && length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
         length--;
     if (length > JOB_MAX_COMMAND)
         return problem_set(why, "the command `%.24s...` has %zu characters; CP/M takes %d", text,
@@ -29,7 +31,7 @@ static bool add_line(commands *list, const char *text, size_t length, problem *w
     list->lines = memory_resize(list->lines, list->count + 1, sizeof *list->lines);
     list->lines[list->count++] = command;
     for (char *at = command; *at != 0; at++) {
-        if (*at == '\t')
+        if (*at == '\t' && !is_input)
             *at = ' ';
         if (*at & 0x80)
             return problem_set(why, "the command `%s` has a character that is not ASCII", command);

@@ -9,11 +9,8 @@
 #include "cli/arguments.h"
 #include "cli/disk_commands.h"
 #include "cli/disk_open.h"
+#include "cli/machine_options.h"
 #include "cli/report.h"
-
-static bool add_diskdefs(void *target, const char *value, problem *why) {
-    return catalog_add_file(*(catalog **)target, value, why);
-}
 
 static bool set_user(void *target, const char *value, problem *why) {
     long user;
@@ -45,7 +42,7 @@ static bool set_container(void *target, const char *value, problem *why) {
 #define FLAG(field) arguments_set_flag, offsetof(disk_call, field)
 #define TEXT(field) arguments_set_text, offsetof(disk_call, field)
 #define DISKDEFS {0, "diskdefs", "FILE", "more formats, in the syntax of cpmtools", \
-                  add_diskdefs, offsetof(disk_call, formats)}
+                  machine_options_add_diskdefs, offsetof(disk_call, formats)}
 #define FORMAT {'f', "format", "FORMAT", "the image's format; NAME:N is slice N", TEXT(format)}, DISKDEFS
 #define ARCHIVE {0, "member", "NAME", "open this image or archive within an archive", TEXT(choice.member)}, \
                 {0, "files", NULL, "take an archive as its files, and not as the image in it", FLAG(choice.files)}, \
@@ -60,6 +57,8 @@ static bool set_container(void *target, const char *value, problem *why) {
 static const option new_options[] = {
     FORMAT,
     {0, "system", "MACHINE", "make it a system disk that this machine boots", TEXT(machine)},
+    {0, "os", "2.2|3", "the CP/M that it starts; 2.2 by default", machine_options_set_os,
+     offsetof(disk_call, version)},
     CONTAINER,
     {0},
 };

@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 
+#include "cpm/config.h"
 #include "disk/files/filesystem.h"
 #include "disk/holding.h"
 
@@ -20,6 +21,7 @@ typedef struct disk_call {
     const char *container;
     const char *target_format;
     const char *machine;
+    cpm_version version;
     const char *output;
     const char *name;
     int user;

@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "base/memory.h"
+#include "boards/generic/generic.h"
 #include "boards/profiles.h"
 #include "cli/disk_commands.h"
 #include "cli/overwrite.h"
@@ -46,11 +47,19 @@ static int export(const disk_call *call, image *disk, const char *path, const di
     return STATUS_SUCCESS;
 }
 
+static bool write_system(const disk_call *call, const machine_profile *profile, problem *why) {
+    if (!system_disk_write(profile, call->version, call->disk, &report_notices, why))
+        return false;
+    return call->version != CPM_VERSION_3 || generic_boot_cpm3(call->disk, why);
+}
+
 int disk_new(disk_call *call) {
     problem why;
     const machine_profile *profile = NULL;
     if (call->machine != NULL && (profile = profiles_find(call->machine, &why)) == NULL)
         return report(STATUS_HOST_PROBLEM, "%s", why.message);
+    if (call->version == CPM_VERSION_3 && profile != &generic_profile)
+        return report(STATUS_HOST_PROBLEM, "--os 3 goes with --system generic");
     const char *name =
         call->format == NULL && profile != NULL ? profile->disk_format : call->format;
     if (name == NULL)
@@ -59,7 +68,7 @@ int disk_new(disk_call *call) {
     if (!catalog_find(call->formats, name, &format, &why))
         return report(STATUS_HOST_PROBLEM, "%s", why.message);
     call->disk = filesystem_make(&format);
-    if (profile != NULL && !system_disk_write(profile, call->disk, &report_notices, &why))
+    if (profile != NULL && !write_system(call, profile, &why))
         return report(STATUS_FAILED, "%s", why.message);
     return export(call, call->disk, call->path, &format);
 }

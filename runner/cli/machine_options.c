@@ -40,7 +40,7 @@ static bool add_drive(void *target, const char *value, problem *why) {
     return true;
 }
 
-static bool add_diskdefs(void *target, const char *value, problem *why) {
+bool machine_options_add_diskdefs(void *target, const char *value, problem *why) {
     return catalog_add_file(*(catalog **)target, value, why);
 }
 
@@ -59,15 +59,18 @@ static bool set_cpu(void *target, const char *value, problem *why) {
     return choice >= 0;
 }
 
-static bool set_os(void *target, const char *value, problem *why) {
+bool machine_options_set_os(void *target, const char *value, problem *why) {
     int choice = arguments_choice(value, (const char *const[]){"2.2", "3", NULL}, why);
     *(cpm_version *)target = choice == 1 ? CPM_VERSION_3 : CPM_VERSION_22;
     return choice >= 0;
 }
 
 static bool set_engine(void *target, const char *value, problem *why) {
-    int choice =
-        arguments_choice(value, (const char *const[]){"auto", "interpreter", "jit", NULL}, why);
+    static const char *const names[] = {[PROCESSOR_AUTO] = "auto",
+                                        [PROCESSOR_INTERPRETER] = "interpreter",
+                                        [PROCESSOR_JIT] = "jit",
+                                        NULL};
+    int choice = arguments_choice(value, names, why);
     if (choice >= 0)
         *(processor_engine *)target = (processor_engine)choice;
     return choice >= 0;
@@ -110,7 +113,8 @@ static bool set_backspace(void *target, const char *value, problem *why) {
 const option machine_options_table[] = {
     {'m', "machine", "NAME", "generic (default), or another of `koffer machines`",
      machine_options_set_profile, AT(config.profile)},
-    {0, "os", "2.2|3", "the generic machine's CP/M; 2.2 by default", set_os, AT(cpm.version)},
+    {0, "os", "2.2|3", "the generic machine's CP/M; 2.2 by default", machine_options_set_os,
+     AT(cpm.version)},
     {'d', "drive", "X=PATH[,OPTION]...",
      "a directory, an image, an archive, or none. Options:\n"
      "format=NAME, ro, rw, scratch, text=auto|raw|unix,\n"
@@ -118,7 +122,7 @@ const option machine_options_table[] = {
      "member=NAME, files, raw",
      add_drive, AT(config.drives)},
     {0, "path", "DIR", "also look for programs here, before P:", add_path, AT(cpm)},
-    {0, "diskdefs", "FILE", "more formats, in the syntax of cpmtools", add_diskdefs,
+    {0, "diskdefs", "FILE", "more formats, in the syntax of cpmtools", machine_options_add_diskdefs,
      AT(config.formats)},
     {0, "boot-disk", NULL, "boot from the system tracks of A:", arguments_set_flag,
      AT(config.boot_disk)},

@@ -22,5 +22,8 @@ void machine_options_init(machine_options *options);
 bool machine_options_finish(machine_options *options, uint32_t *clock_hz, problem *why);
 void machine_options_free(machine_options *options);
 
-/* An `apply` function for a pointer to a machine_profile. */
+/* `apply` functions for a pointer to a machine_profile, a cpm_version, and a pointer to a catalog.
+ */
 bool machine_options_set_profile(void *target, const char *value, problem *why);
+bool machine_options_set_os(void *target, const char *value, problem *why);
+bool machine_options_add_diskdefs(void *target, const char *value, problem *why);

@@ -19,13 +19,14 @@ const file_set *system_disk_programs(cpm_version version) {
     return version == CPM_VERSION_3 ? &embedded_system3 : &embedded_system_disk;
 }
 
-bool system_disk_write(const machine_profile *profile, image *disk, const reporter *left_out,
-                       problem *why) {
+bool system_disk_write(const machine_profile *profile, cpm_version version, image *disk,
+                       const reporter *left_out, problem *why) {
     if (!drives_write_system(profile, disk, why))
         return false;
+    const file_set *programs = system_disk_programs(version);
     buffer names = {0};
-    for (size_t index = 0; index < embedded_system_disk.count; index++) {
-        const file_set_entry *file = &embedded_system_disk.files[index];
+    for (size_t index = 0; index < programs->count; index++) {
+        const file_set_entry *file = &programs->files[index];
         problem no_room;
         if (!filesystem_write_set(disk, &(file_set){file, 1}, &no_room))
             buffer_format(&names, " %s", file->name);

@@ -19,5 +19,5 @@ const file_set *system_disk_programs(cpm_version version);
 
 /* Writes a machine's system tracks and its own programs to a blank image, and then as many of the
  * programs of P: as fit. `left_out` hears of the others. */
-bool system_disk_write(const machine_profile *profile, image *disk, const reporter *left_out,
-                       problem *why);
+bool system_disk_write(const machine_profile *profile, cpm_version version, image *disk,
+                       const reporter *left_out, problem *why);

@@ -25,6 +25,9 @@ class Setting:
         return {label: [str(self.koffer), "run", "--engine", engine, *args]
                 for label, engine in ENGINES.items()}
 
+    def cpm3(self, *args: str) -> Commands:
+        return {"CP/M 3": [str(self.koffer), "run", "--os", "3", *args]}
+
     def all_runners(self, program: str, *args: str, cpu_only: bool = False) -> Commands:
         """Both engines, and the peers on PATH. `cpu_only`: it needs no more than libz80ex."""
         commands = self.engines(program, *args)

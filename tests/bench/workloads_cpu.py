@@ -69,10 +69,11 @@ def console_output(setting: Setting) -> Workload:
 
 
 def start_up(setting: Setting) -> Workload:
-    return Workload("start-up", setting.all_runners("return.com"),
+    return Workload("start-up", setting.all_runners("return.com") | setting.cpm3("return.com"),
                     lambda folder: (folder / "return.com").write_bytes(b"\xc9"),
                     lambda folder, output: output.strip() == b"",
-                    [Target("koffer", "ntvcm", margin=0.002)])
+                    [Target("koffer", "ntvcm", margin=0.002),
+                     Target("CP/M 3", "koffer", margin=0.001)])
 
 
 def workloads(setting: Setting) -> Iterator[Workload]:

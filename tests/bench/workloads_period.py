@@ -45,9 +45,10 @@ def toolchain(setting: Setting, software: Path, source: Path, results: list[str]
         data = data.partition(END_OF_TEXT)[0] if recorded.get("text") else data
         return bool(hashlib.sha256(data).hexdigest() == recorded["sha256"])
 
-    return Workload(source.name, setting.all_runners(f"{program.lower()}.com", *args), prepare,
+    words = [f"{program.lower()}.com", *args]
+    return Workload(source.name, setting.all_runners(*words) | setting.cpm3(*words), prepare,
                     lambda folder, output: all(is_as_recorded(folder, name) for name in results),
-                    [Target("koffer", "ntvcm", 4)])
+                    [Target("koffer", "ntvcm", 4), Target("CP/M 3", "koffer", 1 / 1.2)])
 
 
 def workloads(setting: Setting) -> Iterator[Workload]:

@@ -13,6 +13,7 @@
 #include "cpm/cpm.h"
 #include "cpm/system_disk.h"
 #include "gen/generic_boot.h"
+#include "gen/generic_boot3.h"
 
 enum {
     CONSOLE_STATUS,
@@ -32,6 +33,7 @@ enum {
 enum {
     LOAD_SYSTEM,
     LOAD_ALL,
+    LOAD_CPM3,
     COLD_ENTRY = 0,
     WARM_ENTRY = 3,
 
@@ -58,6 +60,7 @@ typedef struct board {
     clock_card clock;
     layout layout;
     bool runs_cpm3; /* koffer's own */
+    bool disk_wants_cpm3;
     boot_check boot;
     bool power_is_unlocked;
     restart due;
@@ -140,7 +143,10 @@ static void load_cpm3(machine *m) {
 static void load(machine *m, uint8_t what) {
     board *b = machine_board(m);
     machine_charge(m, COST_HIGH);
-    if (what == LOAD_SYSTEM && b->runs_cpm3) {
+    if (what == LOAD_CPM3) {
+        b->disk_wants_cpm3 = true;
+        restart_soon(m, RESTART_COLD);
+    } else if (what == LOAD_SYSTEM && b->runs_cpm3) {
         load_cpm3(m);
     } else if (what == LOAD_ALL || (what == LOAD_SYSTEM && b->disks.offline != 0)) {
         restart_soon(m, what == LOAD_ALL ? RESTART_COLD : RESTART_WARM);
@@ -212,7 +218,7 @@ static void refused_store(void *context) {
 static bool start_bios(machine *m, int entry, problem *why) {
     board *b = machine_board(m);
     bank_card_reset(&b->banks, m);
-    b->runs_cpm3 = cpm_wanted_version(m) == CPM_VERSION_3;
+    b->runs_cpm3 = b->disk_wants_cpm3 || cpm_wanted_version(m) == CPM_VERSION_3;
     if (b->runs_cpm3)
         layout3_install(&b->layout, m, &b->banks);
     else if (layout_install(&b->layout, m, why))
@@ -309,14 +315,22 @@ static void release(machine *m) {
     layout_free(&((board *)machine_board(m))->layout);
 }
 
-static bool write_system(const machine_profile *profile, image *disk, problem *why) {
-    (void)profile;
+static bool write_boot_sector(const guest_code *code, image *disk, problem *why) {
     const disk_format *format = image_format(disk);
     if (format->boot_sectors == 0)
         return problem_set(why, "the format %s has no system track to boot from", format->name);
     uint8_t sector[FORMAT_SECTOR_LIMIT] = {0};
-    memcpy(sector, guest_generic_boot.bytes, guest_generic_boot.size);
+    memcpy(sector, code->bytes, code->size);
     return image_write_sector(disk, 0, 0, sector, why);
+}
+
+static bool write_system(const machine_profile *profile, image *disk, problem *why) {
+    (void)profile;
+    return write_boot_sector(&guest_generic_boot, disk, why);
+}
+
+bool generic_boot_cpm3(image *disk, problem *why) {
+    return write_boot_sector(&guest_generic_boot3, disk, why);
 }
 
 const machine_profile generic_profile = {

@@ -5,3 +5,6 @@
 #include "boards/z80_board.h"
 
 extern const machine_profile generic_profile;
+
+/* Has one of its system disks start CP/M 3. */
+bool generic_boot_cpm3(image *disk, problem *why);
