@@ -147,7 +147,7 @@ bool job_holds_keys(const job *j) {
 
 /* Under CP/M 3, the text of the job's next line if that is input for a program; else NULL. */
 static const char *take_input(job *j) {
-    if (!runs_cpm3(j) || j->config->kind != JOB_BUILD ||
+    if (!runs_cpm3(j) || j->next_command == 0 ||
         j->next_command == j->config->command_count ||
         j->config->commands[j->next_command][0] != '<')
         return NULL;
@@ -218,7 +218,9 @@ void job_command_starts(job *j, const char *command) {
     show_prompt(j);
     j->state = JOB_IN_COMMAND;
     machine_note_new_program(machine_of(j));
-    if (j->guest->system == GUEST_CPM22 && command_line_is_ignored(command))
+    if (runs_cpm3(j) && *command == '<')
+        job_abort(j, "it is input for a program, but follows none");
+    else if (j->guest->system == GUEST_CPM22 && command_line_is_ignored(command))
         job_abort(j, *command == '<' ? "it starts with no program's name; only CP/M 3 feeds such a "
                                        "line to a program, so add --os 3"
                                      : "it starts with no program's name");
@@ -302,7 +304,7 @@ void job_waits_for_key(job *j) {
         if (command != NULL)
             machine_type(machine_of(j), command);
     } else if (runs_cpm3(j)) {
-        const char *text = j->next_command > 0 ? take_input(j) : NULL;
+        const char *text = take_input(j);
         if (text != NULL)
             machine_type(machine_of(j), text);
     } else if (j->guest->system == GUEST_UNKNOWN) {

@@ -88,7 +88,8 @@ def test_only_an_error_that_ends_the_program_fails_the_job(mode, status):
 
 @pytest.mark.parametrize("command, cause", [
     ("NOTHING", b"no such program"), ("DIR C:", b"there is no such drive"),
-    ("EMPTY", b"file is empty"), ("REN A=B", b"failed"), ("PIP X=NOTHING", b"failed"),
+    ("EMPTY", b"file is empty"), ("<INPUT", b"follows none"),
+    ("REN A=B", b"failed"), ("PIP X=NOTHING", b"failed"),
 ])
 def test_a_command_that_fails_ends_the_build(command, cause):
     Path("empty.com").touch()
@@ -147,3 +148,8 @@ def test_the_trace_names_its_functions_and_shows_results():
     program("TRACED", bdos(44, 2) + bdos(15, 0x5C))
     said = run("--trace", "bdos", "TRACED", "NONE").stderr
     assert b"bdos 44 multi-sector DE=0002\nbdos 15 open DE=005C NONE\nbdos   returns FF" in said
+
+
+def test_an_error_of_the_originals_utilities_fails_although_they_set_no_code():
+    program("G", say("ERROR: File not found.\r\n"), " db 'enough available RSX slots'")
+    assert b'failed: "ERROR: File not found."' in run("G", status=1).stderr
