@@ -46,7 +46,9 @@ static void clear_record(const hostfs *fs, uint8_t record[RECORD_SIZE]) {
 static void describe(hostfs *fs, entry *e, unsigned user, unsigned slot) {
     search *s = &fs->search;
     layout_describe(fs, e, user, s->extent, s->record + slot * LAYOUT_ENTRY_SIZE);
-    if (has_stamps(fs) && s->extent == 0)
+    /* A disk stamps only the first entry, but Digital Research's DIR takes that of each 512K for
+     * it. */
+    if (has_stamps(fs) && s->extent % FCB_MODULE_EXTENTS == 0)
         dates_of_file(fs, e, s->record + STAMPS_AT + 1 + slot * STAMPS_FOR_A_FILE);
 }
 

@@ -226,10 +226,10 @@ def with_originals(*commands):
 def test_the_original_dir_shows_the_hosts_sizes_and_dates(monkeypatch):
     monkeypatch.setenv("TZ", "UTC0")
     for n in range(7):
-        dated(f"f{n}.bin", THEN + n * 86400, bytes(10000 * n))
+        dated(f"f{n}.bin", THEN + n * 86400, bytes(100000 * n))
     listed = re.findall(r"^F\d +BIN +\d+k +(\d+) Dir RW +None +(\S+ \S+)",
                         with_originals("DIR [FULL]"), re.M)
-    assert listed == [(str(-(-10000 * n // 128)), f"09/{9 + n:02}/01 01:46") for n in range(7)]
+    assert listed == [(str(-(-100000 * n // 128)), f"09/{9 + n:02}/01 01:46") for n in range(7)]
 
 
 def test_the_original_set_show_and_pip_work_on_a_directory():

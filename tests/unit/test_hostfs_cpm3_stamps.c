@@ -115,6 +115,19 @@ static void a_search_of_everything_gives_whole_records_with_their_stamps(void **
     assert_int_equal(drive_call(d, NEXT), 0xFF);
 }
 
+static void every_entry_that_looks_like_a_first_one_has_the_stamps(void **state) {
+    host_drive *d = *state;
+    host_put_zeros("d/f.dat", 600 << 10);
+    drive_mount(d, (hostfs_options){.cpm3 = true, .clock.latest = THEN});
+    drive_name(d, FILE_NAME);
+    d->call.fcb[AT_EXTENT] = d->call.fcb[AT_MODULE] = '?';
+    for (int extent = 0; extent < 34; extent++) {
+        assert_int_equal(drive_call(d, extent == 0 ? FIRST : NEXT), 0);
+        const char *expected = d->call.dma[AT_EXTENT] == 0 ? THEN_IN_UTC : NO_STAMP;
+        assert_memory_equal(d->call.dma + STAMPS_IN_RECORD + 5, expected, 4);
+    }
+}
+
 static void files_in_memory_have_no_label_and_no_stamps(void **state) {
     host_drive *d = *state;
     static const file_set_entry files[] = {{"f.dat", (const uint8_t *)"\1", 1}};
@@ -133,6 +146,7 @@ int main(void) {
         HOST_DRIVE3_TEST(a_reproducible_run_dates_its_own_files_even_in_the_future),
         HOST_DRIVE3_TEST(the_label_chooses_the_stamps),
         HOST_DRIVE3_TEST(a_search_of_everything_gives_whole_records_with_their_stamps),
+        HOST_DRIVE3_TEST(every_entry_that_looks_like_a_first_one_has_the_stamps),
         HOST_DRIVE3_TEST(files_in_memory_have_no_label_and_no_stamps),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
