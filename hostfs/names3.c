@@ -92,6 +92,8 @@ uint8_t names3_truncate(hostfs *fs, hostfs_call *call) {
     entry *e = lookup_first(fs, call->user, name);
     if (e == NULL || last >= entry_records(e))
         return FCB_FAILED;
+    if (!refusal_check_file(fs, e))
+        return FCB_FAILED;
     if (!refusal_check_drive(fs, call->write_protected))
         return FCB_FAILED;
     return length_truncate(fs, e, last + 1) ? FCB_FOUND : FCB_FAILED;

@@ -115,6 +115,8 @@ static void one_read_only_file_keeps_all_from_being_erased(void **state) {
     assert_fails(d, drive_call_on(d, DELETE, "?       DAT"), 3);
     assert_fails(d, drive_call_on(d, TRUNCATE, FILE_NAME), 3);
     assert_fails(d, drive_rename(d, FILE_NAME, "NEW        "), 3);
+    d->call.write_protected = true;
+    assert_fails(d, drive_call_on(d, TRUNCATE, FILE_NAME), 3);
     assert_string_equal(drive_list(d), "A       DAT|F       \xC4"
                                        "AT|");
 }
