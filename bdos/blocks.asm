@@ -62,14 +62,21 @@ release_block:
 	ld	hl,block_floor
 	jp	lower_word
 
-; Claims the free block nearest to block DE, the lower of two, and returns it in HL.
-; Ends the function if the disk is full.
+; Claims the free block nearest to block DE, and returns it in HL. Of two, CP/M 2.2 takes the lower
+; and CP/M 3 the higher. Ends the function if the disk is full.
 allocate_block:
 	ld	hl,(block_floor)
 	call	compare
 	jp	nc,raise_floor
 	ld	h,d
 	ld	l,e			; DE goes down to the floor, HL up to the last block
+	if	version >= 30h
+	call	is_before_last
+	jp	nc,search_outwards
+	inc	hl
+	call	claim_block
+	ret	z
+	endif
 search_outwards:
 	push	hl
 	ld	hl,(block_floor)

@@ -15,6 +15,7 @@ begin_with_fcb:
 	ld	a,(traits)
 	and	takes_open_fcb
 	ret	z
+	call	trim_extent
 	ld	hl,fcb + at_f7
 	call	take_attribute
 	ld	(fcb_f7),a
@@ -24,6 +25,13 @@ begin_with_fcb:
 	ret	z
 	xor	a
 	ld	(fcb),a
+	ret
+
+trim_extent:
+	ld	hl,fcb + at_extent
+	ld	a,(hl)
+	and	last_extent
+	ld	(hl),a
 	ret
 
 serve_fcb:

@@ -41,8 +41,11 @@ select_drive:
 
 ; Function 28
 protect_drive:
-	ld	a,(scb_drive)
-	call	note_drive
+	call	use_current_drive
+	ld	a,(drive_is_served)
+	or	a
+	ld	hl,(last_entry)
+	call	z,note_in_use		; a search for everything now finds all entries
 	ld	de,bdos3_read_only
 ; Sets the bit of the drive in use in the word at DE.
 set_drive_bit:
@@ -226,7 +229,7 @@ group_mask:	db	0		; the bits of an extent number that tell entries apart
 ; A drive's header. The machine fills it in from `skew_table` on.
 	public	bdos3_header_size, bdos3_header_skew, bdos3_header_dpb, bdos3_header_dpb_room
 	public	bdos3_header_allocation, bdos3_header_buckets, bdos3_header_bucket_mask
-	public	bdos3_header_links, bdos3_header_tags, bdos3_header_paging
+	public	bdos3_header_links, bdos3_header_tags, bdos3_header_fills, bdos3_header_paging
 header:
 entries_used:	dw	0		; no entry from this one on is in use
 entry_floor:	dw	0		; no entry below this one is free
@@ -260,6 +263,8 @@ bdos3_header_links equ	$ - header
 links:		dw	0
 bdos3_header_tags equ	$ - header
 tags:		dw	0
+bdos3_header_fills equ	$ - header
+fills_blocks:	db	0		; FFh if function 40 does
 bdos3_header_paging equ	$ - header
 		dw	0		; the BIOS's
 bdos3_header_size equ	$ - header

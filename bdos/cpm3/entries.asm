@@ -205,8 +205,8 @@ field_matched:
 	inc	de
 	ret
 
-; Makes a free entry the entry, with the first byte A, the FCB's name without attributes, and else
-; zeros. Returns it in HL, or carry if the directory is full. It has yet to be indexed and written.
+; Makes a free entry the entry, with the first byte A, the FCB's name, and else zeros. An entry of
+; extents gets no attributes. Returns it in HL, or carry if the directory is full. It has yet to be added.
 new_entry:
 	push	af
 	call	check_drive_writable
@@ -214,13 +214,19 @@ new_entry:
 	pop	bc
 	ret	c
 	ld	(hl),b
+	ld	a,b
+	cp	password_entry
+	sbc	a,a
+	and	attribute
+	cpl
+	ld	c,a
 	ld	de,fcb
 	ld	b,name_size
 name_new_entry:
 	inc	hl
 	inc	de
 	ld	a,(de)
-	and	7fh
+	and	c
 	ld	(hl),a
 	dec	b
 	jp	nz,name_new_entry

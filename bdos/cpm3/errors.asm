@@ -76,7 +76,15 @@ show_error:
 	ld	de,file_text_name
 	ld	c,8
 	call	copy
-	inc	de
+	ex	de,hl
+	dec	hl
+	dec	hl
+	call	take_attribute		; f7 and f8
+	inc	hl
+	call	take_attribute
+	inc	hl
+	inc	hl
+	ex	de,hl
 	ld	c,3
 	call	copy
 	ld	a,(scb_error_drive)

@@ -46,11 +46,29 @@ adapt_count:
 	ret
 
 ; Returns the count of the last extent in A, from an FCB that is in that or an earlier one.
+; Returns no carry.
 count_of_last:
 	ld	a,(fcb + at_count)
-	cp	extent_records + 1
-	ret	c
-	sub	extent_records
+	cp	extent_records
+	ret	z
+	and	extent_records - 1
+	ret
+
+; The same from an FCB that has been past it, and so has lost the count.
+assume_count:
+	ld	hl,fcb + at_map
+; Returns in A the count of a full extent; or 0 and Z if the map at HL has no block. Keeps C and DE.
+count_if_full:
+	ld	b,map_size
+look_for_block:
+	ld	a,(hl)
+	or	a
+	ld	a,extent_records
+	ret	nz
+	inc	hl
+	dec	b
+	jp	nz,look_for_block
+	xor	a
 	ret
 
 ; Return in C the last extent that has a block, in the FCB or the entry; else the first.
@@ -125,7 +143,6 @@ new_extent:
 ; Brings the entry up to date with the FCB, if that has changed. Returns carry if it is gone, or
 ; names other blocks; the FCB is then of no further use.
 save_extent:
-	call	note_medium
 	ld	a,(fcb + at_module)
 	and	unchanged
 	ret	nz
@@ -187,7 +204,7 @@ compare_counts:
 	ld	b,a
 	ld	a,c
 	cp	b
-	call	nc,count_of_last_kept
+	call	nc,count_of_last
 	jp	nc,take_larger_count
 	cp	e			; the FCB has moved past its last block
 	ret	z
@@ -201,10 +218,6 @@ store_last_extent:
 	dec	hl
 	dec	hl
 	ld	(hl),c
-	ret
-count_of_last_kept:
-	call	count_of_last
-	or	a
 	ret
 
 ; Moves the FCB to extent L of module H; when writing, makes that if need be. Returns A = 0 and Z, or
@@ -232,8 +245,8 @@ enter_extent:
 	cp	e
 	jp	c,enter_empty_extent
 	cp	b
-	jp	c,enter_other_entry	; the FCB no longer knows the count
-	call	count_of_last
+	call	nc,count_of_last
+	call	c,assume_count
 	ld	(fcb + at_count),a
 move_within_entry:
 	ld	a,e

@@ -7,17 +7,16 @@ delete_file:
 check_next_entry:
 	call	next_of_name
 	jp	c,delete_entries
-	push	af
-	call	z,check_entry_writable
-	pop	af
-	call	nz,check_entry_password
+	jp	nz,check_deleted_password
+	ld	a,(fcb + at_f5)
+	or	a
+	call	p,check_entry_writable
+	jp	check_next_entry
+check_deleted_password:
+	call	check_entry_password
 	jp	check_next_entry
 delete_entries:
-	ld	a,(fcb + at_f5)
-	and	attribute
-	ld	hl,erase_entry
-	jp	z,change_file
-	ld	hl,erase_password
+	ld	hl,delete_entry
 ; Calls the routine at HL for each entry of the FCB's file, with NZ for that of its password. The
 ; function fails if there is none.
 change_file:
@@ -34,24 +33,27 @@ change_next_entry:
 	pop	hl
 	ret
 
-erase_password:
+delete_entry:
 	jp	nz,erase_entry
 	call	is_first_entry
-	ret	nz
 	ld	c,0
-	jp	note_password_mode
+	call	z,note_password_mode
+	ld	a,(fcb + at_f5)
+	or	a
+	jp	p,erase_entry
+	ret
 
 ; Function 23. The new name is in the second half of the FCB.
 rename_file:
-	call	check_new_name
+	call	check_drive_writable
 	call	check_password
+	call	check_new_name
 	call	swap_names
 	call	first_of_file
 	push	af
 	call	swap_names
 	pop	af
 	jp	nc,refuse_existing
-	call	check_drive_writable
 	call	first_of_file
 	jp	c,fail
 check_renamed_entry:
@@ -105,9 +107,9 @@ swap_character:
 ; Function 30. With f6, the FCB's record field is the number of bytes in the file's last record.
 set_attributes:
 	call	check_password
+	call	check_drive_writable
 	call	take_options
 	ld	(sets_bytes),a
-	call	check_drive_writable
 	ld	hl,copy_attributes
 	jp	change_file
 

@@ -98,10 +98,13 @@ seen_passwords:	db	0
 
 ; Puts the entry into the index.
 index_entry:
-	ld	hl,(entry_number)
-	call	note_in_use
 	ld	hl,(entry)
 	ld	a,(hl)
+	push	af
+	cp	stamps_entry
+	ld	hl,(entry_number)
+	call	nz,note_in_use
+	pop	af
 	cp	label_entry
 	ld	de,chain_end
 	jp	nc,set_link

@@ -5,15 +5,17 @@ at_label_updated equ	28
 
 ; Function 100. The DMA buffer holds the label's password, and then its new one.
 set_label:
-	call	check_drive_writable
 	ld	a,(fcb + at_extent)
 	and	stamps_access + stamps_update + stamps_create
 	call	nz,require_stamps
+	call	check_drive_writable
 	ld	a,(label_flags)
 	or	a
 	jp	z,make_label
 	ld	hl,(label_number)
 	call	load_entry
+	call	stamp_label		; even if the password is wrong
+	call	write_directory
 	call	check_label_password
 	jp	update_label
 make_label:
@@ -24,11 +26,8 @@ make_label:
 	add	hl,de
 	call	write_stamp
 	call	stamp_creation
+	call	stamp_label
 update_label:
-	ld	a,at_label_updated
-	call	entry_field
-	call	write_stamp
-	call	stamp_update
 	ld	hl,(entry)
 	ex	de,hl
 	ld	hl,fcb
@@ -51,6 +50,12 @@ note_label:
 	or	has_label
 	ld	(label_flags),a
 	ret
+
+stamp_label:
+	ld	a,at_label_updated
+	call	entry_field
+	call	write_stamp
+	jp	stamp_update
 
 ; Fails unless the directory has room for stamps.
 require_stamps:

@@ -2,6 +2,7 @@
 
 ; Function 35: the number of the record after the file's last, in the random field.
 compute_size:
+	call	trim_extent
 	ld	hl,fcb + at_random
 	ld	c,3
 	call	clear
@@ -76,8 +77,8 @@ truncate_file:
 	ld	(new_extent_number),hl
 	call	find_numbered_extent
 	jp	c,fail
-	call	check_entry_writable
 	call	check_within_entry
+	call	check_entry_writable
 	call	check_drive_writable
 	call	first_of_file
 drop_next_entry:
@@ -98,9 +99,9 @@ drop_next_entry:
 
 ; Fails unless the entry reaches as far as the new last record.
 check_within_entry:
-	call	last_extent_of_entry
+	call	extent_of_entry
 	ld	a,(new_extent_number)
-	cp	c
+	cp	l
 	ret	c
 	jp	nz,fail
 	ld	a,at_count
@@ -144,14 +145,19 @@ shorten_slot:
 	call	entry_field
 	ld	(hl),c
 	inc	hl
+	ld	(hl),0			; the byte count
 	inc	hl
 	inc	hl
+	push	hl
+	inc	hl
+	call	count_if_full
+	pop	hl
+	ld	(hl),a
+	jp	z,write_directory
 	ld	a,(new_extent_number)
 	cp	c
+	jp	nz,write_directory
 	ld	a,(new_count)
-	jp	z,store_new_count
-	ld	a,extent_records
-store_new_count:
 	ld	(hl),a
 	jp	write_directory
 

@@ -3,18 +3,11 @@
 ; Function 15. A system file of user 0 can be read from any user area.
 open_file:
 	call	begin_opening
-	call	open_extent
+	call	open_with_byte_count
 	call	c,open_for_other_user
-	ld	a,(fcb + at_record)
-	inc	a
-	ld	a,(fcb + at_bytes)
-	jp	nz,byte_count_given
-	ld	(fcb + at_record),a
-byte_count_given:
 	call	note_medium
 	call	check_open_password
-	ld	a,(fcb + at_extent)
-	or	a
+	call	is_fcb_at_start
 	ret	nz
 	ld	a,(label_flags)
 	and	stamps_access
@@ -29,17 +22,31 @@ byte_count_given:
 	ret
 
 open_for_other_user:
-	ld	hl,fcb
-	ld	a,(hl)
+	ld	a,(fcb)
 	or	a
 	jp	z,fail
-	ld	(hl),0
-	call	open_extent
+	call	first_of_file
+	jp	nc,fail
+	xor	a
+	ld	(fcb),a
+	call	open_with_byte_count
 	jp	c,fail
 	ld	a,(fcb + at_system)
 	and	attribute
 	jp	z,fail
 	ld	(fcb_f8),a
+	ret
+
+; As open_extent. A record number of FFh asks for the number of bytes in the file's last record.
+open_with_byte_count:
+	call	open_extent
+	ret	c
+	ld	hl,fcb + at_record
+	ld	a,(hl)
+	inc	a
+	ret	nz
+	ld	a,(fcb + at_bytes)
+	ld	(hl),a
 	ret
 
 ; Returns f6 in A.
@@ -62,21 +69,22 @@ make_file:
 	ld	(wants_password),a
 	call	open_extent
 	jp	nc,make_within_entry
-	ld	a,(fcb + at_extent)
-	or	a
-	jp	nz,make_later_extent
-	call	check_drive_writable
-	call	find_password_entry
-	call	nc,erase_entry		; that of a file that is gone
+	call	is_fcb_at_start
+	call	nz,check_password
+	call	is_fcb_at_start
+	call	z,erase_old_password
 	call	new_extent
 	jp	c,fail
-	ld	a,(label_flags)
-	and	stamps_create + stamps_access
-	call	nz,stamp_creation
-	ld	a,(label_flags)
-	and	stamps_update
-	call	nz,stamp_fcb_update
 	call	add_entry
+start_file:
+	call	is_fcb_at_start
+	ret	nz
+	ld	hl,(bdos3_read_only)
+	call	test_drive_bit
+	ret	nz
+	ld	a,(label_flags)
+	and	stamps_create + stamps_access + stamps_update
+	call	nz,stamp_new_file
 	ld	a,(label_flags)
 	ld	hl,wants_password
 	and	(hl)
@@ -87,27 +95,42 @@ make_file:
 	call	erase_entry
 	jp	fail
 
-make_later_extent:
-	call	check_password
-	call	new_extent
-	jp	c,fail
-	jp	add_entry
+stamp_new_file:
+	call	find_first_extent
+	ld	a,(label_flags)
+	and	stamps_create + stamps_access
+	call	nz,stamp_creation
+	ld	a,(label_flags)
+	and	stamps_update
+	call	nz,stamp_fcb_update
+	jp	write_directory
 
-; An extent past the last one of an entry needs no entry of its own.
+; An extent that an entry has room for, but no block in or after, can be made. Any other exists.
 make_within_entry:
 	call	last_extent_of_fcb
-	ld	a,(fcb + at_extent)
-	inc	c
-	cp	c
-	jp	nc,note_medium
+	ld	a,c
+	ld	hl,fcb + at_extent
+	cp	(hl)
+	jp	nc,refuse_existing
+	call	check_password
+	call	note_medium
+	jp	start_file
 refuse_existing:
 	ld	a,file_exists
 	jp	raise_error
+
+; Returns Z if the FCB's extent belongs to a file's first entry.
+is_fcb_at_start:
+	ld	a,(group_mask)
+	ld	hl,fcb + at_extent
+	and	(hl)
+	ret
 
 ; Function 16
 close_file:
 	call	is_fcb_stale
 	jp	nz,fail
+	call	note_medium
 	call	save_extent
 	jp	c,fail
 	ret

@@ -37,7 +37,7 @@ change_password:
 	call	nz,assign_password
 	ld	a,(fcb + at_extent)
 ; Gives the entry the password mode A, in which no bit stands for the strictest. An empty password
-; guards nothing.
+; guards nothing. Returns the mode that was asked for in B.
 set_mode:
 	and	guard_bits
 	jp	nz,mode_chosen
@@ -45,6 +45,7 @@ set_mode:
 mode_chosen:
 	ld	c,a
 	call	is_password_empty
+	ld	b,c
 	jp	nz,store_mode
 	ld	c,0
 store_mode:
@@ -58,12 +59,15 @@ store_mode:
 ; For a file just made: takes the password and then its mode from the DMA buffer. Returns carry if
 ; the directory is full.
 give_first_password:
+	call	erase_old_password
 	call	new_password_entry
 	ret	c
 	xor	a
 	call	assign_password
 	ld	a,(offered + password_size)
 	call	set_mode
+	ld	a,b
+	ld	(new_mode),a		; the stamps get it even for an empty password
 add_password_entry:
 	call	add_entry
 copy_mode_to_stamps:
@@ -73,6 +77,13 @@ copy_mode_to_stamps:
 	call	nc,note_password_mode
 	or	a
 	ret
+
+; Erases the password that an earlier file of the FCB's name has left.
+erase_old_password:
+	call	find_password_entry
+	ret	c
+	call	check_drive_writable
+	jp	erase_entry
 
 new_password_entry:
 	ld	a,(fcb)

@@ -17,7 +17,8 @@ write_sequential:
 	ld	hl,write_next
 	jp	begin_writing
 
-; Function 40: as 34, but a new block is filled with zeros first.
+; Function 40: as 34, but a new block is filled with zeros first. The original does not do that on a
+; disk whose sectors are single records, so the header says whether to.
 write_zero_filled:
 	ld	hl,write_at_position
 	ld	de,0ffffh
@@ -69,12 +70,21 @@ read_next:
 	call	check_fcb_valid
 	ld	a,(fcb + at_record)
 	cp	extent_records
-	call	z,advance_extent
+	call	z,advance_for_reading
 	call	read_current
 step_record:
 	ld	hl,fcb + at_record
 	inc	(hl)
 	ret
+
+; A read that fails leaves the record number alone.
+advance_for_reading:
+	call	advance_extent
+	call	current_slot
+	ret	nz
+	ld	a,extent_records
+	ld	(fcb + at_record),a
+	jp	record_missing
 
 read_at_position:
 	call	seek_position
@@ -99,19 +109,35 @@ write_next:
 	call	check_fcb_valid
 	ld	a,(fcb + at_record)
 	or	a
-	call	m,advance_extent
+	call	m,advance_for_writing
 	call	write_current
 	jp	step_record
+
+; So does a write that finds the disk full.
+advance_for_writing:
+	push	af
+	call	advance_extent
+	call	current_slot
+	ex	(sp),hl
+	ld	a,h
+	ld	(fcb + at_record),a
+	pop	hl
+	call	z,add_block
+	xor	a
+	ld	(fcb + at_record),a
+	ret
 
 write_at_position:
 	call	seek_position
 	call	check_writable
 write_current:
+	call	current_slot
+	call	z,add_block
+	push	de
 	ld	a,(fcb + at_module)
 	and	written
 	call	z,note_first_write
-	call	current_slot
-	call	z,add_block
+	pop	de
 	call	locate_record
 	call	write_record
 	ld	a,(fcb + at_record)
@@ -158,13 +184,25 @@ advance_extent:
 	jp	nz,enter_next_extent
 	ld	a,h
 	cp	module_mask
-	jp	z,record_missing
+	jp	z,file_is_full
 	inc	h
 enter_next_extent:
 	call	enter_extent
-	jp	nz,record_missing
+	jp	nz,no_next_extent
 	ld	(fcb + at_record),a
-	ret
+	jp	note_medium
+file_is_full:
+	call	save_extent
+	jp	nc,record_missing
+	ld	a,cannot_close
+no_next_extent:
+	cp	cannot_close
+	jp	nz,record_missing
+	ld	hl,(writing)
+	inc	l
+	jp	nz,record_missing
+	ld	hl,0ffh
+	jp	finish_with_word
 
 ; Moves the FCB to the record that `position` names. Ends the function if it cannot.
 seek_position:
@@ -193,7 +231,8 @@ add_block:
 	call	mark_changed
 	pop	de
 	ld	a,(zero_filling)
-	or	a
+	ld	hl,fills_blocks
+	and	(hl)
 	ret	z
 	call	forget_directory_record
 	ld	hl,directory_buffer

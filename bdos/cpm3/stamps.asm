@@ -93,5 +93,8 @@ note_password_mode:
 	ret	nz
 	ld	de,at_stamped_mode
 	add	hl,de
+	ld	a,(hl)
+	cp	c
+	ret	z
 	ld	(hl),c
 	jp	write_directory

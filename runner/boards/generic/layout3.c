@@ -86,6 +86,7 @@ static uint16_t add_header(room *r, const disk_format *format) {
         parameters.cks = FIXED_DISK;
     dpb_encode(&parameters, header + BDOS3_HEADER_DPB);
     word_put(header + BDOS3_HEADER_SKEW, add_skew_table(r, format));
+    header[BDOS3_HEADER_FILLS] = format->sector_size > RECORD_SIZE ? 0xFF : 0;
     unsigned dpb_room = r->drives_placed++ % BIOS3_DPB_ROOM_COUNT;
     word_put(header + BDOS3_HEADER_DPB_ROOM, (uint16_t)(BIOS3_DPB_ROOMS + dpb_room * DPB3_SIZE));
     return add(r, header, sizeof header);
