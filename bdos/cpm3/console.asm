@@ -198,15 +198,18 @@ get_console_status:
 	and	only_ctrl_c + no_pausing
 	cp	no_pausing
 	jp	z,raw_status
+	rrca
+	jp	c,ctrl_c_status
 	call	poll_keyboard
-	ld	a,(scb_console_mode)
-	and	only_ctrl_c
 	ld	a,(held_key)
-	jp	z,report_if_key
+	jp	report_if_key
+ctrl_c_status:				; another key gives way to the next, which may be Ctrl-C
+	ld	a,(held_key)
+	cp	ctrl_c
+	call	nz,hold_next_key
+	ld	a,(held_key)
 	cp	ctrl_c
 	jp	z,report_key
-	xor	a
-	ld	(held_key),a
 	ret
 raw_status:
 	call	has_key
@@ -240,6 +243,7 @@ poll_keyboard:
 	ld	a,(held_key)
 	or	a
 	ret	nz
+hold_next_key:
 	call	key_waits
 	ret	z
 	call	receive

@@ -68,7 +68,9 @@ get_dpb:
 	call	publish_dpb
 	jp	finish_with_word
 
-; Returns NZ if the bit of the drive in use is set in HL. Keeps BC.
+; Return NZ if the drive in use is write-protected, or if its bit is set in HL. Keep BC.
+is_protected:
+	ld	hl,(bdos3_read_only)
 test_drive_bit:
 	ex	de,hl
 	ld	hl,(drive_bit)

@@ -81,17 +81,20 @@ show_tail:
 	ld	a,(tail_length)
 	or	a
 	jp	z,note_tail_end
+redraw_tail:
+	ld	a,(tail_length)
 	ld	l,a
 	ld	h,high tail
 show_next:
+	ld	a,l
+	or	a
+	jp	z,tail_shown
 	dec	l
 	ld	c,(hl)
 	call	fits_row
 	jp	nc,tail_shown
 	call	echo
-	ld	a,l
-	or	a
-	jp	nz,show_next
+	jp	show_next
 tail_shown:
 	ld	hl,tail_end
 	ld	b,(hl)

@@ -122,9 +122,13 @@ insert:
 	add	a,(hl)
 	ld	hl,capacity
 	cp	(hl)
-	jp	nc,ring_bell
+	jp	nc,refuse_key
 	call	append
 	jp	show_tail
+refuse_key:
+	ld	hl,no_keys
+	ld	(given_keys),hl
+	jp	ring_bell
 
 ; Adds C to the line and shows it, on a new row if this one is full.
 append:
@@ -139,6 +143,8 @@ append:
 fold_line:
 	call	hide_tail
 	call	new_line
+	xor	a
+	ld	(margin),a
 	ld	a,(line_length)
 	call	begin_row
 	jp	show_tail
@@ -191,6 +197,11 @@ delete_key:
 erase_at_cursor:
 	call	move_right
 	ret	c
+	call	pop_row
+	call	cursor_column
+	call	rub_out
+	jp	redraw_tail
+
 erase_character:
 	call	pop_row
 	ret	c
@@ -200,7 +211,8 @@ close_gap:
 	jp	show_tail
 
 erase_row:
-	ld	a,(row_start)
+	xor	a
+	ld	(row_start),a
 	ld	(line_length),a
 	jp	close_gap
 
@@ -208,7 +220,8 @@ erase_tail:
 	call	hide_tail
 	xor	a
 	ld	(tail_length),a
-	jp	back_to_cursor
+	call	back_to_cursor
+	jp	note_tail_end
 
 abandon_line:
 	call	remember_line
@@ -248,7 +261,7 @@ type_some:
 	inc	b
 type_next:
 	dec	b
-	ret	z
+	jp	z,note_tail_end
 	ld	c,(hl)
 	inc	hl
 	push	hl
@@ -258,26 +271,31 @@ type_next:
 	pop	hl
 	jp	type_next
 
-; Keeps the text before the cursor for Ctrl-W, unless there is none.
+; Keeps the text before the cursor for Ctrl-W, unless there is none. A program can recall a command,
+; but the CCP recalls only its own lines.
 remember_line:
 	ld	a,(line_length)
 	or	a
 	ret	z
-	ld	c,a
 	call	find_history
-	ld	a,c
+	call	store_history
+	call	users_history
+store_history:
+	ld	a,(line_length)
+	ld	c,a
 	ld	(de),a
 	ex	de,hl
 	ld	hl,line
 	jp	copy
 
-; Returns the previous line in HL, and the place of its length in DE. The CCP has its own. Keeps BC.
+; Returns the previous line in HL, and the place of its length in DE.
 find_history:
 	ld	a,(scb_ccp_flags)
 	and	ccp_running
 	ld	hl,ccp_history
 	ld	de,ccp_history_length
 	ret	nz
+users_history:
 	ld	hl,user_history
 	ld	de,user_history_length
 	ret

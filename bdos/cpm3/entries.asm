@@ -233,9 +233,6 @@ name_new_entry:
 	inc	hl
 	ld	c,entry_size - at_extent
 	call	clear
-	call	find_stamps
-	ld	c,stamps_size
-	call	z,clear
 	ld	hl,(entry)
 	or	a
 	ret

@@ -2,8 +2,7 @@
 
 ; Raises an error if the drive in use is write-protected.
 check_drive_writable:
-	ld	hl,(bdos3_read_only)
-	call	test_drive_bit
+	call	is_protected
 	ret	z
 	ld	a,read_only_drive
 	jp	raise_error
@@ -76,15 +75,7 @@ show_error:
 	ld	de,file_text_name
 	ld	c,8
 	call	copy
-	ex	de,hl
-	dec	hl
-	dec	hl
-	call	take_attribute		; f7 and f8
-	inc	hl
-	call	take_attribute
-	inc	hl
-	inc	hl
-	ex	de,hl
+	inc	de
 	ld	c,3
 	call	copy
 	ld	a,(scb_error_drive)
@@ -107,15 +98,15 @@ show_reason:
 	call	print_text
 	ld	a,(scb_bdos_flags)
 	and	long_messages
-	jp	z,new_line
+	ret	z
 	ld	hl,function_text
 	call	print_text
 	call	print_function
 	ld	a,(scb_has_fcb)
 	or	a
 	ld	hl,file_text
-	call	nz,print_text
-	jp	new_line
+	jp	nz,print_text
+	ret
 
 ; Prints the function's number in three columns.
 print_function:
@@ -143,11 +134,12 @@ print_short_number:
 	ld	c,' '
 	jp	emit
 
-; Prints the text at HL, which ends with 0.
+; Prints the text at HL, which ends with 0, without attributes.
 print_text:
 	ld	a,(hl)
 	or	a
 	ret	z
+	and	7fh
 	ld	c,a
 	call	emit
 	inc	hl

@@ -45,18 +45,20 @@ adapt_count:
 	ld	(hl),a
 	ret
 
-; Returns the count of the last extent in A, from an FCB that is in that or an earlier one.
-; Returns no carry.
-count_of_last:
+; Returns in A the count of the FCB's last extent, which is C. An FCB that has moved past it has lost
+; the count, and takes it as full. Keeps C and DE.
+last_count:
+	ld	a,c
+	ld	hl,fcb + at_extent
+	cp	(hl)
+	ld	hl,fcb + at_map
+	jp	c,count_if_full
 	ld	a,(fcb + at_count)
 	cp	extent_records
 	ret	z
 	and	extent_records - 1
 	ret
 
-; The same from an FCB that has been past it, and so has lost the count.
-assume_count:
-	ld	hl,fcb + at_map
 ; Returns in A the count of a full extent; or 0 and Z if the map at HL has no block. Keeps C and DE.
 count_if_full:
 	ld	b,map_size
@@ -123,6 +125,10 @@ new_extent:
 	ld	a,(fcb)
 	call	new_entry
 	ret	c
+	call	find_stamps
+	ld	c,stamps_size
+	call	z,clear
+	ld	hl,(entry)
 	ld	de,at_extent
 	add	hl,de
 	ex	de,hl
@@ -146,8 +152,7 @@ save_extent:
 	ld	a,(fcb + at_module)
 	and	unchanged
 	ret	nz
-	ld	hl,(bdos3_read_only)
-	call	test_drive_bit
+	call	is_protected
 	ret	nz
 	call	find_extent
 	ret	c
@@ -199,17 +204,9 @@ merge_counts:
 	jp	z,compare_counts
 	ld	(hl),0
 compare_counts:
-	ld	a,(fcb + at_extent)
-	and	last_extent
-	ld	b,a
-	ld	a,c
-	cp	b
-	call	nc,count_of_last
-	jp	nc,take_larger_count
-	cp	e			; the FCB has moved past its last block
-	ret	z
-	ld	a,extent_records
-take_larger_count:
+	push	hl
+	call	last_count
+	pop	hl
 	cp	(hl)
 	jp	c,store_last_extent
 	ld	(hl),a
@@ -239,14 +236,10 @@ enter_extent:
 	push	de
 	call	last_extent_of_fcb
 	pop	de
-	ld	a,(fcb + at_extent)
-	ld	b,a
 	ld	a,c
 	cp	e
 	jp	c,enter_empty_extent
-	cp	b
-	call	nc,count_of_last
-	call	c,assume_count
+	call	last_count
 	ld	(fcb + at_count),a
 move_within_entry:
 	ld	a,e

@@ -106,10 +106,10 @@ swap_character:
 
 ; Function 30. With f6, the FCB's record field is the number of bytes in the file's last record.
 set_attributes:
-	call	check_password
 	call	check_drive_writable
 	call	take_options
 	ld	(sets_bytes),a
+	call	check_password
 	ld	hl,copy_attributes
 	jp	change_file
 

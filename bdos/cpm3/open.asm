@@ -12,8 +12,7 @@ open_file:
 	ld	a,(label_flags)
 	and	stamps_access
 	ret	z
-	ld	hl,(bdos3_read_only)
-	call	test_drive_bit
+	call	is_protected
 	ret	nz
 	call	find_first_extent
 	ret	c
@@ -70,7 +69,7 @@ make_file:
 	call	open_extent
 	jp	nc,make_within_entry
 	call	is_fcb_at_start
-	call	nz,check_password
+	call	nz,check_write_password
 	call	is_fcb_at_start
 	call	z,erase_old_password
 	call	new_extent
@@ -79,23 +78,16 @@ make_file:
 start_file:
 	call	is_fcb_at_start
 	ret	nz
-	ld	hl,(bdos3_read_only)
-	call	test_drive_bit
-	ret	nz
-	ld	a,(label_flags)
-	and	stamps_create + stamps_access + stamps_update
-	call	nz,stamp_new_file
 	ld	a,(label_flags)
 	ld	hl,wants_password
 	and	(hl)
+	call	nz,give_first_password
+	jp	c,undo_making
+	ld	a,(label_flags)
+	and	stamps_create + stamps_access + stamps_update
 	ret	z
-	call	give_first_password
-	ret	nc
-	call	find_first_extent
-	call	erase_entry
-	jp	fail
-
-stamp_new_file:
+	call	is_protected
+	ret	nz
 	call	find_first_extent
 	ld	a,(label_flags)
 	and	stamps_create + stamps_access
@@ -105,6 +97,11 @@ stamp_new_file:
 	call	nz,stamp_fcb_update
 	jp	write_directory
 
+undo_making:
+	call	find_first_extent
+	call	erase_entry
+	jp	fail
+
 ; An extent that an entry has room for, but no block in or after, can be made. Any other exists.
 make_within_entry:
 	call	last_extent_of_fcb
@@ -112,7 +109,8 @@ make_within_entry:
 	ld	hl,fcb + at_extent
 	cp	(hl)
 	jp	nc,refuse_existing
-	call	check_password
+	call	is_fcb_at_start
+	call	nz,check_write_password
 	call	note_medium
 	jp	start_file
 refuse_existing:

@@ -3,7 +3,6 @@
 ; of what follows.
 
 at_password	equ	16
-parsed_size	equ	27
 
 parse_name:
 	ld	c,4
@@ -16,17 +15,21 @@ parse_name:
 	ld	(de),a
 	ld	hl,blank_fcb
 	ld	de,fcb
-	ld	c,parsed_size
+	ld	c,fcb_size
 	call	copy
 	ld	hl,(parameters + 2)
 	ld	(fcb_home),hl
-	ld	a,parsed_size
+	ld	a,fcb_size
 	ld	(fcb_length),a
+	xor	a
+	ld	(fcb_drive),a
 	ld	hl,0
-	ld	(fcb_drive),hl
+	ld	(fcb_f7),hl
 	ld	de,text
 	call	skip_blanks
 	call	parse_drive
+	call	is_delimiter
+	jp	z,end_name
 	ld	hl,fcb + 1
 	ld	bc,8 * 256 + '*'
 	call	parse_field
@@ -36,6 +39,7 @@ parse_name:
 	call	z,parse_next_field
 	cp	';'
 	call	z,parse_password
+end_name:
 	push	de
 	call	skip_blanks
 	pop	hl
@@ -47,18 +51,14 @@ parse_name:
 	jp	z,report_position
 	ex	de,hl
 report_position:
-	call	callers_address
+	ld	hl,(parameters)
+	ld	a,e			; `text` starts a page
+	call	add_a
 	jp	finish_with_word
 
 bad_name:
 	ld	hl,0ffffh
 	jp	finish_with_word
-
-; Returns in HL where the character at DE stands in the caller's text. Keeps DE.
-callers_address:
-	ld	hl,(parameters)
-	ld	a,e
-	jp	add_a
 
 ; Steps DE over a letter and a colon, if they are there, and notes the drive.
 parse_drive:
@@ -79,11 +79,9 @@ parse_drive:
 	inc	de
 	ret
 
-; As parse_next_field. The FCB also gets the password's address and length, which the CCP passes on.
+; As parse_next_field. The FCB also gets the password's length.
 parse_password:
 	inc	de
-	call	callers_address
-	ld	(fcb + at_password + password_size),hl
 	ld	hl,fcb + at_password
 	ld	bc,password_size * 256
 	call	parse_field
@@ -107,6 +105,7 @@ parse_field:
 	cp	c
 	jp	z,fill_field
 	call	upper_character
+	and	7fh
 	ld	(hl),a
 	inc	hl
 	dec	b
@@ -155,4 +154,5 @@ delimiter_known:
 
 delimiters:	db	'|][>=<;:., ', cr, tab, 0	; falling
 
-blank_fcb:	db	0, '           ', 0, 0, 0, 0, '        ', 0, 0, 0
+blank_fcb:	db	0, '           ', 0, 0, 0, 0, '        '
+		ds	fcb_size - at_password - password_size

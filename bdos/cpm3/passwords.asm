@@ -158,6 +158,16 @@ check_open_password:
 	ld	(fcb_f7),a
 	ret
 
+; For adding to a file: raises an error where opening would not allow writing.
+check_write_password:
+	call	check_open_password
+	ld	a,(fcb_f7)
+	or	a
+	ret	z
+	xor	a
+	ld	(fcb_f7),a
+	jp	refuse_password
+
 ; As find_password_entry, on a disk whose passwords count.
 find_guarding_entry:
 	ld	a,(label_flags)

@@ -131,13 +131,14 @@ write_at_position:
 	call	seek_position
 	call	check_writable
 write_current:
+	ld	a,(fcb + at_module)
+	and	written
+	call	z,stamp_file_update
 	call	current_slot
 	call	z,add_block
-	push	de
 	ld	a,(fcb + at_module)
 	and	written
 	call	z,note_first_write
-	pop	de
 	call	locate_record
 	call	write_record
 	ld	a,(fcb + at_record)
@@ -149,8 +150,8 @@ write_current:
 	jp	mark_changed
 
 ; The close that follows has work to do even if no block is added: the archive attribute must go.
+; Keeps DE.
 note_first_write:
-	call	stamp_file_update
 	ld	hl,fcb + at_module
 	ld	a,(hl)
 	and	module_mask

@@ -92,7 +92,12 @@ free_drive:
 	ld	a,h
 	or	l
 	ret	z
-	jp	survey_directory
+	ld	hl,(entries_used)
+	push	hl
+	call	survey_directory
+	pop	hl
+	ld	(entries_used),hl
+	ret
 
 ; For for_each_block: counts a block as loose; or claims block HL, and counts it as recorded.
 count_loose:
