@@ -1,5 +1,6 @@
 /* LDI, CPI, INI, OUTI and their relatives. A repeating move or search does all the rounds that
  * nothing can observe in bulk, and the last one in full. */
+#include "cpu/z80/bus.h"
 #include "cpu/z80/view.h"
 
 #include <string.h>

@@ -1,4 +1,5 @@
 /* The instructions that the engines leave alone, and interrupts. */
+#include "cpu/z80/bus.h"
 #include "cpu/z80/core.h"
 
 static void finish(z80 *cpu, unsigned length, int64_t cost, bool wrote_flags) {

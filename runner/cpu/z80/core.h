@@ -75,27 +75,30 @@ typedef struct z80_core z80_core;
  * else that the engines need, so that they reach everything from one host register. They know
  * nothing of banks. */
 typedef struct z80_view {
-    z80 cpu;       /* in the first view the CPU itself; the others borrow its registers to run */
-    uint8_t *heat; /* the translator's count of landings by address, which the interpreter keeps */
-    z80_core *core;
-    translator *translator;
-    jit_registry *registry; /* the translator's */
-    void *host_stack;       /* where translated code was entered */
+    z80 cpu; /* in the first view the CPU itself; the others borrow its registers to run */
     /* The interpreter's clock after the last instruction that wrote flags, for Q. As a local it
      * would take the host register that pc needs. */
     uint32_t flags_written;
+    bool i8080;
+    bool interrupt; /* a copy of the INT line, for translated code */
+    uint8_t hot;    /* the heat at which the interpreter hands over */
+    uint8_t *heat;  /* the translator's count of landings by address, which the interpreter keeps */
     struct {
         uint16_t address;
         uint8_t value;
     } deferred[2]; /* one instruction's stores to marked bytes */
-    bool i8080;
-    bool interrupt; /* a copy of the INT line, for translated code */
-    uint8_t hot;    /* the heat at which the interpreter hands over */
+    z80_core *core;
+    translator *translator;
+    jit_registry *registry; /* the translator's */
+    void *host_stack;       /* where translated code was entered */
     z80_tables tables;
     /* The last byte copies the first, so that a word can be read at any address. */
     _Alignas(max_align_t) uint8_t memory[Z80_MEMORY_SIZE + 1];
     _Alignas(max_align_t) uint8_t marks[Z80_MEMORY_SIZE + 1];
 } z80_view;
+
+static_assert(offsetof(z80_view, core) <= 128,
+              "the interpreter's fields are within a short offset");
 
 typedef struct z80_span {
     uint32_t start, end;
@@ -164,10 +167,6 @@ z80_stop z80_control(z80_core *core, uint64_t until_cycle);
 
 /* A block instruction, from ED A0 to ED BB. False if its input was not ready. */
 bool z80_block_instruction(z80_core *core, uint8_t opcode, uint64_t until_cycle);
-
-/* A bus cycle that starts `delay` T-states after `cycles`. */
-int z80_bus_in(z80 *cpu, uint16_t port, unsigned delay);
-void z80_bus_out(z80 *cpu, uint16_t port, uint8_t value, unsigned delay);
 
 /* Takes the pending NMI or INT, if it may be taken now. */
 bool z80_accept_interrupt(z80_core *core);

@@ -18,7 +18,7 @@
 #define NEXT DISPATCH
 #endif
 
-/* Otherwise the speed varies by a twentieth with where the handlers happen to fall. */
+/* The speed depends by some percent on where the handlers fall; aligned, they measure better. */
 #ifdef __clang__
 #define ALIGNED __attribute__((aligned(64)))
 #else

@@ -38,16 +38,16 @@ static size_t before_wrap(uint16_t address, size_t size) {
     return size < room ? size : room;
 }
 
-static void write_span(z80_core *core, uint16_t start, const uint8_t *bytes, size_t size,
-                       uint8_t forbidden) {
+static inline void write_span(z80_core *core, uint16_t start, const uint8_t *bytes, size_t size,
+                              uint8_t forbidden) {
     if (start + size > core->bank_size) {
         z80_common_open(core, start, size);
     }
     z80_view_write(core->view, start, bytes, size, forbidden);
 }
 
-static void write_block(z80 *cpu, uint16_t address, const uint8_t *bytes, size_t size,
-                        uint8_t forbidden) {
+static inline void write_block(z80 *cpu, uint16_t address, const uint8_t *bytes, size_t size,
+                               uint8_t forbidden) {
     size_t first = before_wrap(address, size);
     if (first > 0) {
         write_span(Z80_CORE(cpu), address, bytes, first, forbidden);

@@ -1,7 +1,9 @@
-/* The cycles of the I/O bus. */
-#include "cpu/z80/core.h"
+/* The cycles of the I/O bus. Each starts `delay` T-states after `cycles`. */
+#pragma once
 
-int z80_bus_in(z80 *cpu, uint16_t port, unsigned delay) {
+#include "cpu/z80/z80.h"
+
+static inline int z80_bus_in(z80 *cpu, uint16_t port, unsigned delay) {
     if (cpu->bus.in == NULL) {
         return 0xff;
     }
@@ -11,7 +13,7 @@ int z80_bus_in(z80 *cpu, uint16_t port, unsigned delay) {
     return value;
 }
 
-void z80_bus_out(z80 *cpu, uint16_t port, uint8_t value, unsigned delay) {
+static inline void z80_bus_out(z80 *cpu, uint16_t port, uint8_t value, unsigned delay) {
     if (cpu->bus.out != NULL) {
         cpu->cycles += delay;
         cpu->bus.out(cpu->bus.context, port, value);
