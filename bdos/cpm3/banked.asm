@@ -10,6 +10,7 @@
 	include	bdos/cpm3/bios_calls.asm
 	include	bdos/cpm3/console.asm
 	include	bdos/cpm3/editor.asm
+	include	bdos/cpm3/given_keys.asm
 	include	bdos/cpm3/echo.asm
 	include	bdos/cpm3/parse.asm
 	include	bdos/cpm3/errors.asm

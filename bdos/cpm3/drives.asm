@@ -31,6 +31,12 @@ clear_bits:
 	ld	(hl),a
 	ret
 
+log_out_drive:
+	ld	hl,(drive_bit)
+	ex	de,hl
+	ld	hl,bdos3_login
+	jp	clear_bits
+
 ; Function 14
 select_drive:
 	ld	a,c

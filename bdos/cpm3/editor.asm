@@ -5,22 +5,22 @@
 ; cursor's row of the screen can be edited. echo.asm shows the changes.
 
 read_line:
-	ld	hl,no_keys
 	ld	a,d
 	or	e
-	jp	nz,begin_line
+	push	af
 	ld	hl,(scb_dma)
+	jp	z,begin_line
 	ex	de,hl
-	ld	hl,text + 2
 begin_line:
-	ld	(given_keys),hl
-	ex	de,hl
 	ld	(line_buffer),hl
 	ld	de,text
 	ld	bc,2 + 255
 	call	fetch
 	xor	a
 	ld	(de),a
+	pop	af
+	call	find_given_keys
+	xor	a
 	ld	(line_length),a
 	ld	(tail_length),a
 	ld	a,(text)
@@ -34,16 +34,6 @@ edit_forever:
 	call	next_key
 	call	edit
 	jp	edit_forever
-
-; Returns the next key in A.
-next_key:
-	ld	hl,(given_keys)
-	ld	a,(hl)
-	or	a
-	jp	z,read_key
-	inc	hl
-	ld	(given_keys),hl
-	ret
 
 ; Acts on key A, which its routine gets in C.
 edit:
@@ -92,6 +82,7 @@ end_line:
 	call	push_line
 	jp	end_line
 deliver_line:
+	call	report_keys_left
 	call	remember_line
 	ld	hl,(line_buffer)
 	inc	hl
@@ -126,8 +117,7 @@ insert:
 	call	append
 	jp	show_tail
 refuse_key:
-	ld	hl,no_keys
-	ld	(given_keys),hl
+	call	end_given_keys
 	jp	ring_bell
 
 ; Adds C to the line and shows it, on a new row if this one is full.
@@ -342,8 +332,6 @@ pop_character:
 	ret
 
 line_buffer:		dw	0
-given_keys:		dw	0
-no_keys:		db	0
 capacity:		db	0
 line_length:		db	0
 tail_length:		db	0

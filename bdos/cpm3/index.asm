@@ -10,10 +10,7 @@ free_link	equ	0fffeh		; the link of an erased entry
 ; Logs the selected drive in: builds the index and the allocation vector from the directory. It goes
 ; backwards, which puts each entry at the front of its chain.
 survey_directory:
-	ld	hl,(drive_bit)
-	ex	de,hl
-	ld	hl,bdos3_login
-	call	clear_bits		; an error leaves the drive logged out
+	call	log_out_drive		; where an error leaves it
 	xor	a
 	ld	(seen_passwords),a
 	ld	hl,header

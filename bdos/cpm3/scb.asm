@@ -31,7 +31,9 @@ scb_ccp_flags:		db	0
 scb_width:		db	79		; 1Ah: the last column
 scb_column:		db	0
 			db	23		; the last line of a page
-			ds	5
+			db	0
+scb_given_keys:		dw	0		; 1Eh: for the next line that is read, if not 0
+scb_keys_left:		dw	0		; where that line ended among them
 scb_console_in:		dw	first_console	; 22h: a bit for each device
 scb_console_out:	dw	first_console
 scb_aux_in:		dw	first_aux

@@ -4,17 +4,18 @@
 read_record:
 	call	aim
 	call	read_to_bank
-	jp	check_transfer
+	or	a
+	ret	z
+transfer_failed:
+	call	forget_directory_record
+	ld	a,disk_error
+	jp	raise_error
 write_record:
 	call	aim
 	call	write_from_bank
-check_transfer:
 	or	a
 	ret	z
-	push	af
-	call	forget_directory_record
-	pop	af
-	jp	raise_error
+	jp	transfer_failed
 
 ; Gives the BIOS the address, the track and the sector. Keeps B. It divides only for a new block.
 aim:
@@ -125,10 +126,16 @@ entry_is_buffered:
 	ld	(entry),hl
 	ret
 
-; Writes the entry's record back.
+; Writes the entry's record back. If that fails, index and allocation vector may be ahead of the disk,
+; so the drive is logged out.
 write_directory:
 	call	locate_directory_record
-	jp	write_record
+	call	aim
+	call	write_from_bank
+	or	a
+	ret	z
+	call	log_out_drive
+	jp	transfer_failed
 
 ; Returns the arguments with which the entry's record is read or written.
 locate_directory_record:

@@ -40,7 +40,9 @@ print_sign_on:
         or a
         ret z
         ld c,a
-        call console_out
+        push hl
+        call routed_console_out
+        pop hl
         inc hl
         jp print_sign_on
 
