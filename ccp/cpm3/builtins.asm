@@ -73,9 +73,7 @@ look_for_options:
 	or	a
 	jp	nz,look_for_options
 	ld	hl,(tail)
-	call	skip_blanks
-	or	a
-	ret
+	jp	skip_delimiter
 
 ; Runs the program that has the built-in command's name.
 hand_over:

@@ -30,19 +30,13 @@ fetch_line:
 	pop	af
 	jp	z,line_fetched
 
-; The original's PUT counts commands by function 10, so it gets an empty line. Not so while an older
-; file of commands would answer the call.
+; The original's PUT counts commands by function 10, so that is called all the same. Not so while an
+; older file of commands would answer.
 	ld	hl,(file_is_active)	; and put_is_active
 	ld	a,l
 	cpl
 	and	h
-	ld	hl,line
-	ld	b,(hl)
-	ld	(hl),0
-	push	bc
 	call	nz,read_through_chain
-	pop	af
-	ld	(line),a
 line_fetched:
 	call	start_page
 	ld	a,(supplied)
@@ -64,16 +58,22 @@ line_fetched:
 no_extension_has_line:
 	ld	a,(supplied)
 	or	a
-	ret	nz
+	jp	nz,hide_line
 	ld	a,(file_is_first)	; which has passed the call on: it waits for a program
 	or	a
 	call	nz,supply_line
 	or	a
 	jp	z,read_keyboard
 	cp	run_silently
-	ret	nz
+	jp	nz,hide_line
 	inc	a			; too late: the prompt is shown
 	ld	(supplied),a
+; The extensions see an empty line, and its echo afterwards.
+hide_line:
+	ld	hl,line
+	ld	a,(hl)
+	ld	(hl),0
+	ld	(hidden_length),a
 	ret
 read_keyboard:
 	ld	hl,pass_on
@@ -102,7 +102,13 @@ note_supply:
 read_through_chain:
 	ld	de,no_extension_has_line
 	call	set_line_hook
+	xor	a
+	ld	(hidden_length),a
 	call	read_line
+	ld	a,(hidden_length)
+	ld	hl,line
+	or	(hl)
+	ld	(hl),a
 drop_line_hook:
 	ld	de,0
 set_line_hook:
@@ -187,3 +193,4 @@ end_line:
 	ret
 
 supplied:	db	0
+	variable hidden_length, 1
