@@ -105,7 +105,7 @@ static void set_clock(const moment *wanted) {
     bios_function(BIOS_TIME, SET_TIME);
     read_clock();
     bool minute_has_turned = wanted->second == 0x59 && now.second == 0;
-    if (memcmp(&now, wanted, offsetof(moment, second)) && !minute_has_turned)
+    if (memcmp(&now, wanted, offsetof(moment, second)) != 0 && !minute_has_turned)
         fail("this machine's clock cannot be set");
 }
 

@@ -25,7 +25,7 @@ bios_input      equ 3
 ; Bits of the console mode, in its low and its high byte
 control_c_only  equ 0
 ignores_control_c equ 3
-never_ready     equ 2                   ; and 1 for always
+never_ready     equ 1                   ; and 2 for always
 not_redirected  equ 3
 
         include module_code.asm
@@ -80,7 +80,7 @@ direct_call:
         jr z,give_key
         dec a
         jr z,give_status
-        call give_status
+        call find_status
         ret z
         jp take
 
@@ -113,9 +113,20 @@ give_console_status:
         and 1
         ret
 
+; A job leaves the plain status to the keyboard: a program such as MBASIC asks all the time, and
+; would throw its input away.
+give_status:
+        ld l,scb_console_mode + 1
+        call scb
+        and not_redirected
+        jr nz,find_status
+        ld a,(is_job)
+        or a
+        jp nz,pass
+
 ; Returns FFh or 0 in A, with its flags. Takes `polled` in B: by default only a program that asks
 ; twice in a row hears of a key, so one that just looks for an interruption loses none.
-give_status:
+find_status:
         push bc
         call expect_program_input
         pop bc
@@ -123,14 +134,14 @@ give_status:
         call scb
         and not_redirected
         jr nz,fixed_status
-        ld a,b
-        cpl
+        dec a
         ld (polled),a
         ld a,b
         or a
         ret
 fixed_status:
         sub never_ready
+        neg
         ret
 
 ; Passes the call on unless there is input for the running program.

@@ -11,7 +11,7 @@ enum {
 
 module *module_find(const char *name) {
     module *newest = (module *)(memory + (memory[TOP_PAGE_AT] << 8));
-    if (!newest->ended || memcmp(newest->name, name, sizeof newest->name))
+    if (!newest->ended || memcmp(newest->name, name, sizeof newest->name) != 0)
         fail("its resident part has not been loaded");
     return newest;
 }

@@ -126,7 +126,7 @@ copy_block:
 
 ; The BDOS echoes what it reads.
 copy_key:
-        call next
+        call await_input
         push af
         cp cr
         jr z,store_key
@@ -139,9 +139,7 @@ key_copied:
         ret
 
 copy_line:
-        push de
-        call next
-        pop de
+        call await_input
         ld a,d
         or e
         jr nz,line_known
@@ -157,10 +155,25 @@ line_known:
         ld b,0
         inc de
         call store_block
+        call ccp_is_reading             ; which ends the line itself
         ld a,cr
-        call store
+        call z,store
         xor a
         ret
+
+; Makes the caller's call, on the caller's stack: other calls may come through here meanwhile.
+; Keeps DE.
+await_input:
+        pop hl
+        ld sp,(caller_stack)
+        push hl
+        push de
+        call next
+        pop de
+        pop hl
+        ld (caller_stack),sp
+        ld sp,stack - 2                 ; where the way back from `intercept` lies
+        jp (hl)
 
 ; Stores BC bytes from DE on.
 store_block:
