@@ -36,8 +36,8 @@ def bdos_cases():
     return sorted(cases)
 
 
-def ccp_cases():
-    return sorted(path.stem for path in RECORDINGS.glob("ccp/*.keys"))
+def ccp_cases(folder="ccp"):
+    return sorted(path.stem for path in RECORDINGS.glob(f"{folder}/*.keys"))
 
 
 def recorded(name, disk_format):
@@ -78,8 +78,8 @@ def check_bdos(name, target, *options):
         assert lines == recorded(name, target)
 
 
-def ccp_keys(name):
-    escaped = (RECORDINGS / f"ccp/{name}.keys").read_bytes().replace(b"\n", b"")
+def ccp_keys(name, folder="ccp"):
+    escaped = (RECORDINGS / f"{folder}/{name}.keys").read_bytes().replace(b"\n", b"")
     return escaped.decode("unicode_escape").encode("latin-1")
 
 
