@@ -5,7 +5,11 @@
 enum {
     CONSOLE_FIELD = 0x03,
     BATCH = 0x02, /* as the console, it is the only way to learn whether the reader has a byte */
-    POLLS_IN_TENTH = 1400, /* at 4 MHz, on the generic machine's BIOS */
+#ifdef CPM3
+    POLLS_IN_TENTH = 560, /* at 4 MHz, on the generic machine's BIOS */
+#else
+    POLLS_IN_TENTH = 1400,
+#endif
     MOST_DRAINED = 4 * LONG_BLOCK,
     CANCELS = 5,
 };
