@@ -419,7 +419,9 @@ finish: ld a,0FFh
         jp with_file
 
 ; Reads as many records as are left, up to a bufferful. Returns NZ if one is missing.
-refill: ld b,buffer_records
+refill: call open                       ; afresh, as the disks may have been reset
+        ret nz
+        ld b,buffer_records
         ld a,(bytes_left + 2)
         or a
         jr nz,read_records

@@ -128,18 +128,17 @@ with_file:
         ret
 jump:   jp (hl)
 
-; Opens the file, as the disks may have been reset since its last use, and transfers B records by
-; function C, from fcb_record on. Returns the result in A, or FFh, and Z if it is 0.
-transfer:
-        push bc
-        ld hl,0
+; Returns NZ for a failure.
+open:   ld hl,0
         ld (fcb_position),hl
         ld (fcb_position + 2),hl
         ld c,open_file
         call call_with_fcb
-        pop bc
-        cp 0FFh
-        jr z,transferred
+        and 80h
+        ret
+
+; Transfers B records by function C, from fcb_record on. Returns NZ for a failure.
+transfer:
         ld l,scb_record_count
         call scb
         ld (hl),b
@@ -147,7 +146,6 @@ transfer:
         call call_with_fcb
         pop hl
         ld (hl),1
-transferred:
         or a
         ret
 

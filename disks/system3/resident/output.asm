@@ -12,9 +12,12 @@ is_printer:     db 0
 filtering:      db 0
 
 used:           dw 0                    ; of the buffer
-unsaved:        db 0
+unsaved:        db 0                    ; the buffer has changed
+is_open:        db 0                    ; the file has been written to, and not closed since
 last_byte:      db 0
 
+reset_drives    equ 37
+free_blocks     equ 98
 print_block     equ 111
 list_block      equ 112
 first_runner_call equ 224               ; at each of these, a runner may end
@@ -30,6 +33,12 @@ intercept:
         jr z,request
         cp first_runner_call
         jr nc,save_and_pass
+        cp reset_disks                  ; these three forget what has not been closed
+        jr z,save_and_pass
+        cp reset_drives
+        jr z,save_and_pass
+        cp free_blocks
+        jr z,save_and_pass
         call ccp_is_reading
         jr z,choose_function
         ld a,c
@@ -230,13 +239,14 @@ store_byte:
         ld (hl),1
         ld a,d
         cp high buffer_size
-        call z,save_full_buffer
+        call z,write_full_buffer
         pop de
         pop bc
         ret
 
-save_full_buffer:
-        call save
+write_full_buffer:
+        ld hl,write_buffer
+        call use_file
         ld hl,0
         ld (used),hl
         jp step_to_next_buffer
@@ -246,11 +256,14 @@ finish: call save
         ld (ended),a
         ret
 
-; Writes the buffer's used records, the last one filled with Ctrl-Z.
-save:   ld hl,unsaved
-        srl (hl)
-        ret nc
+; Makes the file whole on the disk.
+save:   ld hl,(unsaved)                 ; and is_open
+        ld a,h
+        or l
+        ret z
         ld hl,write_and_close
+; Calls the routine at HL, which returns NZ if the file cannot be written.
+use_file:
         call with_file
         ret z
         ld a,0FFh
@@ -258,8 +271,30 @@ save:   ld hl,unsaved
         ld de,full_text
         jp complain
 
-; Returns NZ for a failure.
 write_and_close:
+        call write_buffer
+        ret nz
+close:  xor a
+        ld (is_open),a
+        ld c,close_file
+        call call_with_fcb
+        and 80h
+        ret
+
+; Writes the used records, the last one filled with Ctrl-Z. After a failure, keeps what has fitted.
+write_buffer:
+        ld hl,unsaved
+        xor a
+        cp (hl)
+        ret z
+        ld (hl),a
+        inc hl
+        cp (hl)
+        ld (hl),1
+        jr nz,file_is_open
+        call open
+        ret nz
+file_is_open:
         ld de,(used)
 fill_record:
         ld a,e
@@ -276,12 +311,9 @@ record_filled:
         ld b,h
         ld c,write_at
         call transfer
-        push af
-        ld c,close_file
-        call call_with_fcb
-        pop bc
-        and 80h
-        or b
+        ret z
+        call close
+        or 1
         ret
 
 full_text:      db cr, lf, 'PUT: the file cannot be written, and ends here', cr, lf, '$'
