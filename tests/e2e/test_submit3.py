@@ -356,8 +356,8 @@ def test_put_outlasts_a_job_that_ends_with_input_left_over():
 
 @pytest.mark.parametrize("function", [13, 37, 98])
 def test_put_loses_nothing_when_a_program_resets_the_disks(function):
-    program("LOUD", f"ld h,5; round: nop; ld l,0; more: nop; push hl; {bdos(9, 'words')} pop hl; dec l;"
-            f"jr nz,more; push hl; {bdos(function, 3)} pop hl; dec h; jr nz,round",
+    program("LOUD", f"ld h,5; round: nop; ld l,0; more: nop; push hl; {bdos(9, 'words')}"
+            f"pop hl; dec l; jr nz,more; push hl; {bdos(function, 3)} pop hl; dec h; jr nz,round",
             "words: db 'fourteen bytes$'")
     floppy = Floppy({})
     session("put file b:out [no echo]", "loud", options=floppy.options)
