@@ -55,7 +55,7 @@ static bool make_folder(hostfs *fs, folder *f) {
         fs->error = HOSTFS_READ_ONLY;
         return problem_set(fs->why, "%s is a link that leads out of the drive", f->path);
     }
-    if (f->seen.inode != 0 || f == fs->folders[0])
+    if (f->seen.inode != 0 || (f == fs->folders[0] && !fs->options.users_in_hex))
         return true;
     if (mkdir(f->path, 0777) != 0 && errno != EEXIST)
         return refusal_errno(fs, "make the directory", f->path);

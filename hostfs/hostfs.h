@@ -21,15 +21,17 @@ enum {
 typedef struct hostfs hostfs;
 
 typedef enum hostfs_text {
-    HOSTFS_TEXT_AUTO, /* the host's text is seen as CP/M text */
-    HOSTFS_TEXT_RAW,  /* nothing is converted */
-    HOSTFS_TEXT_UNIX, /* as AUTO, and the guest's text is stored as the host's */
+    HOSTFS_TEXT_AUTO,    /* the host's text is seen as CP/M text */
+    HOSTFS_TEXT_RAW,     /* nothing is converted */
+    HOSTFS_TEXT_UNIX,    /* as AUTO, and the guest's text is stored as the host's */
+    HOSTFS_TEXT_SOURCES, /* a source's LF is seen as CR LF, as after unix2dos, and that is all */
 } hostfs_text;
 
 typedef enum hostfs_case {
     HOSTFS_CASE_AUTO, /* a new file is spelled as its neighbours are */
     HOSTFS_CASE_LOWER,
     HOSTFS_CASE_UPPER,
+    HOSTFS_CASE_ONLY_LOWER, /* even in place of a file that was spelled otherwise */
 } hostfs_case;
 
 /* What the running program needs, beyond the options. Names are given as for cpm_name_matches. */
@@ -47,6 +49,7 @@ typedef struct hostfs_options {
     quota *budget;     /* for what stays in memory; NULL for no limit */
     bool confined;     /* symbolic links that lead out of the directory are left out */
     bool private_jobs; /* a $$$.SUB that the guest makes stays in memory: for drive A: */
+    bool users_in_hex; /* every user has a folder, 0 too, and 10 is A */
     hostfs_text text;
     const char *raw; /* files that are never converted, as for cpm_name_matches; it is copied */
     uint8_t pad;     /* fills a partial last record; converted text ends in 1Ah only if this is */

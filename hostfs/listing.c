@@ -143,7 +143,10 @@ folder *listing_folder(hostfs *fs, unsigned user) {
         return fs->folders[user];
     folder *f = fs->folders[user] = memory_zeroed(1, sizeof *f);
     const char *root = fs->files != NULL ? fs->title : fs->root;
-    f->path = user == 0 ? memory_format("%s", root) : memory_format("%s/%u", root, user);
+    if (fs->options.users_in_hex)
+        f->path = memory_format("%s/%c", root, "0123456789ABCDEFGHIJKLMNOPQRSTUV"[user]);
+    else
+        f->path = user == 0 ? memory_format("%s", root) : memory_format("%s/%u", root, user);
     if (fs->files != NULL)
         scan(fs, f, false);
     return f;

@@ -44,6 +44,8 @@ static bool wants_lower_case(hostfs *fs, const folder *f, const uint8_t name[CPM
 
 const char *spelling_choose(hostfs *fs, const folder *f, const uint8_t name[CPM_NAME_SIZE],
                             char host[CPM_NAME_HOST_SIZE]) {
+    if (fs->options.letter_case == HOSTFS_CASE_ONLY_LOWER)
+        return cpm_name_to_host(name, true, host);
     cpm_name_to_host(name, wants_lower_case(fs, f, name), host);
     for (size_t i = 0; i < REMEMBERED_SPELLINGS; i++)
         if (f->gone[i] != NULL && strcasecmp(f->gone[i], host) == 0)

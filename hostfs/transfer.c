@@ -20,13 +20,17 @@ enum {
 static bool may_convert(const hostfs *fs, const entry *e) {
     /* A program of a few bytes can look like a line of text. */
     bool is_program = memcmp(e->name + CPM_NAME_STEM, "COM", 3) == 0;
+    if (fs->options.text == HOSTFS_TEXT_SOURCES && !source_text_is_named(e->name))
+        return false;
     return fs->options.text != HOSTFS_TEXT_RAW && !is_program &&
            !cpm_name_matches(fs->options.raw, e->name) &&
            !cpm_name_matches(fs->habits.raw, e->name);
 }
 
 /* Whole records that end in 1Ah are what guests write, so only a source is converted then. */
-static bool needs_conversion(const entry *e, const buffer *bytes) {
+static bool needs_conversion(const hostfs *fs, const entry *e, const buffer *bytes) {
+    if (fs->options.text == HOSTFS_TEXT_SOURCES)
+        return text_has_unix_lines(bytes->data, bytes->size);
     bool is_source = source_text_is_named(e->name);
     if (text_needs_conversion(bytes->data, bytes->size))
         return true;
@@ -36,8 +40,8 @@ static bool needs_conversion(const entry *e, const buffer *bytes) {
            text_is_ended_with_lf(bytes->data, bytes->size, is_source);
 }
 
-static entry_form form_of(const entry *e, const char *path, const buffer *bytes) {
-    if (needs_conversion(e, bytes) && (e->embedded != NULL || !verbatim_is_marked(path, bytes)))
+static entry_form form_of(const hostfs *fs, const entry *e, const char *path, const buffer *bytes) {
+    if (needs_conversion(fs, e, bytes) && (e->embedded != NULL || !verbatim_is_marked(path, bytes)))
         return FORM_CONVERTED;
     bool may_be_guests = bytes->size % RECORD_SIZE == 0;
     return !may_be_guests && text_is_spoilt(bytes->data, bytes->size) ? FORM_SPOILT : FORM_SAME;
@@ -46,11 +50,15 @@ static entry_form form_of(const entry *e, const char *path, const buffer *bytes)
 static void convert(const hostfs *fs, const entry *e, buffer *bytes) {
     buffer host = *bytes;
     *bytes = (buffer){0};
-    text_to_cpm(host.data, host.size, bytes);
-    if (source_text_is_named(e->name))
-        source_text_finish(bytes);
-    if (entry_pad(fs) != TEXT_END)
-        buffer_truncate(bytes, bytes->size - 1);
+    if (fs->options.text == HOSTFS_TEXT_SOURCES) {
+        text_add_returns(host.data, host.size, bytes);
+    } else {
+        text_to_cpm(host.data, host.size, bytes);
+        if (source_text_is_named(e->name))
+            source_text_finish(bytes);
+        if (entry_pad(fs) != TEXT_END)
+            buffer_truncate(bytes, bytes->size - 1);
+    }
     buffer_free(&host);
 }
 
@@ -70,7 +78,7 @@ static bool fetch(hostfs *fs, entry *e, bool is_guests, buffer *bytes, problem *
         buffer_add(bytes, e->embedded->data, e->embedded->size);
     else if (!file_read(path, fs->limits->file_bytes, bytes, why))
         return false;
-    e->form = !is_guests && may_convert(fs, e) ? form_of(e, path, bytes) : FORM_SAME;
+    e->form = !is_guests && may_convert(fs, e) ? form_of(fs, e, path, bytes) : FORM_SAME;
     if (e->form == FORM_CONVERTED)
         convert(fs, e, bytes);
     if (bytes->size <= fs->limits->file_bytes)

@@ -10,14 +10,22 @@ INSTALLED_DATA := docs/koffer.1:share/man/man1/koffer.1 \
 		$(wildcard disks/examples/Makefile packaging/*.service packaging/*.socket), \
 		$(page):share/doc/koffer/$(page))
 
+# In a folder of their own, so that an installed ZXCC is left alone.
+ZXCC_LINKS := zxcc zxc zxas zxlink zxlibr zxobjtohex
+ZXCC_FOLDER = $(DESTDIR)$(PREFIX)/libexec/koffer
+
 .PHONY: install uninstall deb
 install: all
 	install -D -s $(OUT)/koffer "$(DESTDIR)$(PREFIX)/bin/koffer"
+	install -d "$(ZXCC_FOLDER)"
+	@for name in $(ZXCC_LINKS); do ln -sf ../../bin/koffer "$(ZXCC_FOLDER)/$$name" || exit; done
 	@for pair in $(INSTALLED_DATA); do \
 		install -D -m 644 "$${pair%%:*}" "$(DESTDIR)$(PREFIX)/$${pair#*:}" || exit; done
 
 uninstall:
 	rm -f "$(DESTDIR)$(PREFIX)/bin/koffer"
+	@for name in $(ZXCC_LINKS); do rm -f "$(ZXCC_FOLDER)/$$name"; done
+	@[ ! -d "$(ZXCC_FOLDER)" ] || find "$(ZXCC_FOLDER)" -type d -empty -delete
 	@for pair in $(INSTALLED_DATA); do rm -f "$(DESTDIR)$(PREFIX)/$${pair#*:}"; done
 	@[ ! -d "$(DESTDIR)$(PREFIX)/share/doc/koffer" ] || \
 		find "$(DESTDIR)$(PREFIX)/share/doc/koffer" -type d -empty -delete

@@ -42,3 +42,9 @@ bool file_identity_same(const char *one, const char *other) {
         return is_same_place(one, other);
     return S_ISREG(a.st_mode) && stat(other, &b) == 0 && file_identity_equal(&a, &b);
 }
+
+bool file_identity_same_folder(const char *one, const char *other) {
+    struct stat first, second;
+    return stat(one, &first) == 0 && stat(other, &second) == 0 &&
+           file_identity_equal(&first, &second);
+}

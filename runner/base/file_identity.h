@@ -13,3 +13,6 @@ bool file_identity_holds(int folder, const char *name, int descriptor);
 /* Whether both paths are one regular file, or would be once it is made. Devices and pipes can be
  * shared, so they are never the same. */
 bool file_identity_same(const char *one, const char *other);
+
+/* Whether both paths lead to one directory that exists. */
+bool file_identity_same_folder(const char *one, const char *other);

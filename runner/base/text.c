@@ -161,6 +161,23 @@ bool text_needs_conversion(const uint8_t *data, size_t size) {
     return s.plain && (s.marked || s.has_bare_lf || (s.has_bare_cr && !s.has_lf));
 }
 
+bool text_has_unix_lines(const uint8_t *data, size_t size) {
+    survey s = take_survey(data, size);
+    return s.plain && s.has_bare_lf && memchr(data, 0, size) == NULL;
+}
+
+void text_add_returns(const uint8_t *data, size_t size, buffer *out) {
+    size_t done = 0;
+    for (size_t at = 0; at < size; at++) {
+        if (data[at] != '\n' || (at > 0 && data[at - 1] == '\r'))
+            continue;
+        buffer_add(out, data + done, at - done);
+        buffer_add_byte(out, '\r');
+        done = at;
+    }
+    buffer_add(out, data + done, size - done);
+}
+
 static bool is_filler(const uint8_t *data, size_t size) {
     for (size_t i = 0; i < size; i++)
         if (data[i] != TEXT_END && data[i] != 0 && data[i] != '\n' && data[i] != '\r')

@@ -22,6 +22,11 @@ bool text_read_file(const char *path, size_t limit, buffer *out, problem *why);
 /* Decodes, then ends the lines with CR LF and the whole with 1Ah. */
 void text_to_cpm(const uint8_t *data, size_t size, buffer *out);
 
+/* Puts a CR before each LF that has none, and changes nothing else. */
+void text_add_returns(const uint8_t *data, size_t size, buffer *out);
+/* Whether a file is wholly text of single bytes, and that would change it. */
+bool text_has_unix_lines(const uint8_t *data, size_t size);
+
 /* Stops at 1Ah, and turns CR LF into LF. */
 void text_from_cpm(const uint8_t *data, size_t size, buffer *out);
 

@@ -46,19 +46,14 @@ static bool names_a_file(const char *folder, const char *name) {
     return (is_plainly_path && !is_root) || has_stem(folder, name);
 }
 
-static bool is_same_folder(const char *a, const char *b) {
-    struct stat first, second;
-    return a != NULL && stat(a, &first) == 0 && stat(b, &second) == 0 &&
-           file_identity_equal(&first, &second);
-}
-
 static bool find_drive(machine_options *options, const char *folder, unsigned *drive,
                        problem *why) {
     for (*drive = 0; *drive < DRIVE_COUNT; ++*drive) {
         const char *mounted = options->config.drives[*drive].path;
-        bool is_default =
-            *drive == 0 && mounted == NULL && !options->config.profile->has_system_disk;
-        if (is_same_folder(is_default ? "." : mounted, folder))
+        if (*drive == 0 && mounted == NULL && !options->config.profile->has_system_disk)
+            mounted = ".";
+        if (mounted != NULL && !options->config.drives[*drive].is_runcpms &&
+            file_identity_same_folder(mounted, folder))
             return true;
     }
     if ((*drive = host_paths_free_drive(options)) == 0)

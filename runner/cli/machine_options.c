@@ -32,12 +32,37 @@ static bool add_drive(void *target, const char *value, problem *why) {
     unsigned drive;
     if (!drive_spec_parse(value, &drive, &spec, why))
         return false;
-    if (drives[drive].path != NULL) {
+    if (drives[drive].is_runcpms) {
+        drive_spec_free(&drives[drive]);
+    } else if (drives[drive].path != NULL) {
         drive_spec_free(&spec);
         return problem_set(why, "%c: is given twice", 'A' + drive);
     }
     drives[drive] = spec;
     return true;
+}
+
+/* RunCPM keeps drive B: of user 0 in B/0. */
+static bool add_runcpm_tree(void *target, const char *value, problem *why) {
+    drive_spec *drives = target;
+    unsigned count = 0;
+    for (unsigned drive = 0; drive < DRIVE_COUNT; drive++) {
+        char *path = memory_format("%s/%c", value, 'A' + drive);
+        struct stat facts;
+        if (stat(path, &facts) != 0 || !S_ISDIR(facts.st_mode)) {
+            free(path);
+            continue;
+        }
+        count++;
+        if (drives[drive].path == NULL)
+            drives[drive] = (drive_spec){.path = path,
+                                         .letter_case = DRIVE_CASE_UPPER,
+                                         .pad = DRIVE_DEFAULT_PAD,
+                                         .is_runcpms = true};
+        else
+            free(path);
+    }
+    return count > 0 || problem_set(why, "%s has no folder named A to P, as RunCPM's has", value);
 }
 
 bool machine_options_add_diskdefs(void *target, const char *value, problem *why) {
@@ -121,6 +146,8 @@ const option machine_options_table[] = {
      "pad=HEX, raw=PATTERN, case=auto|lower|upper,\n"
      "member=NAME, files, raw",
      add_drive, AT(config.drives)},
+    {0, "runcpm", "DIR", "mount RunCPM's folders A/0, B/0 and so on", add_runcpm_tree,
+     AT(config.drives)},
     {0, "path", "DIR", "also look for programs here, before P:", add_path, AT(cpm)},
     {0, "diskdefs", "FILE", "more formats, in the syntax of cpmtools", machine_options_add_diskdefs,
      AT(config.formats)},
@@ -191,7 +218,7 @@ static bool read_source_date(machine_config *config, problem *why) {
 /* As in PATH, a directory that is not there is passed over. Strangers get only what was named. */
 static bool read_path_variable(machine_options *options, problem *why) {
     const char *text = getenv("KOFFER_PATH");
-    if (text == NULL || options->config.confined)
+    if (text == NULL || options->config.confined || options->cpm.direct != NULL)
         return true;
     char *list = memory_format("%s", text);
     bool good = true;

@@ -7,12 +7,14 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "cli/disk.h"
 #include "cli/export.h"
 #include "cli/report.h"
 #include "cli/run.h"
 #include "cli/serve.h"
+#include "cli/zxcc.h"
 #include "machine/drive_spec.h"
 
 static const struct command {
@@ -24,6 +26,7 @@ static const struct command {
     {"run", run_main, "run one CP/M command, with no banner and no prompt"},
     {"build", run_build_main, "run commands until one fails; images change only on success"},
     {"serve", serve_main, "serve a machine, or one for each client, over TCP"},
+    {"zxcc", zxcc_main, "run a program with the command line of ZXCC"},
     {"disk", disk_main, "make, list, fill, check and convert disk images; read archives"},
     {"export", export_main, "write the CCP and BDOS, or a machine's ROMs, to a file"},
     {"machines", export_machines_main, "list the machines"},
@@ -32,7 +35,8 @@ static const struct command {
 static int print_help(void) {
     puts("Usage: koffer [COMMAND] [OPTIONS] ...\n"
          "       koffer IMAGE|ARCHIVE|DIRECTORY [OPTIONS]    boot with it in A:\n\n"
-         "A CP/M 2.2 compatible system. A: is the current directory, and P: holds the tools.\n\n"
+         "A system compatible with CP/M 2.2 and 3.\n"
+         "A: is the current directory, and P: holds the tools.\n\n"
          "Commands:");
     for (size_t index = 0; index < COUNT_OF(commands); index++)
         printf("  %-10s%s\n", commands[index].name, commands[index].summary);
@@ -78,6 +82,8 @@ static int boot_with(int argc, char **argv) {
 }
 
 static int dispatch(int argc, char **argv) {
+    if (argc > 0 && zxcc_has_command(file_last_name(argv[0])))
+        return zxcc_main(argc, argv);
     const char *word = argc > 1 ? argv[1] : "-";
     if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0)
         return print_help();
@@ -91,6 +97,8 @@ static int dispatch(int argc, char **argv) {
         if (strcmp(word, commands[index].name) == 0)
             return commands[index].main(argc - 1, argv + 1);
     }
+    if (zxcc_has_command(word))
+        return zxcc_main(argc - 1, argv + 1);
     return is_program(argc, argv) ? refuse(word) : boot_with(argc, argv);
 }
 

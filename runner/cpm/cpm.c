@@ -35,8 +35,9 @@ void cpm_configure(machine_config *config, const cpm_config *software) {
 static bool mount_programs(machine *m, const cpm_config *config, problem *why) {
     drives *all = machine_drives(m);
     drives_serve_cpm3(all, config->version == CPM_VERSION_3);
+    drive_text text = config->direct != NULL ? DRIVE_TEXT_SOURCES : DRIVE_TEXT_AUTO;
     for (size_t index = 0; index < config->path_count; index++) {
-        if (!drives_add_folder(all, config->path[index], why))
+        if (!drives_add_folder(all, config->path[index], text, why))
             return problem_set(why, "--path: %s", why->message);
     }
     if (config->program.count > 0)
@@ -44,6 +45,8 @@ static bool mount_programs(machine *m, const cpm_config *config, problem *why) {
                            config->program.files[0].name);
     if (machine_get_config(m)->drives[TOOLS_DRIVE].path == NULL)
         drives_mount_files(all, TOOLS_DRIVE, system_disk_programs(config->version), "tools");
+    if (config->direct != NULL)
+        drives_fill_with(all, config->direct->drive);
     return true;
 }
 
@@ -60,7 +63,10 @@ static void *open_cpm(machine *m, problem *why) {
     c->trace = (trace){.cpu = g->cpu, .config = config, .to = &machine_get_config(m)->tracer};
     c->tool = (tool){.guest = g, .programs = config->programs};
     c->job = (job){.config = &config->job, .guest = g, .tool = &c->tool};
-    c->files = (file_calls){.guest = g, .tool = &c->tool, .path = {.guest = g, .job = &c->job}};
+    c->files = (file_calls){.guest = g,
+                            .tool = &c->tool,
+                            .ignores_users = config->direct != NULL,
+                            .path = {.guest = g, .job = &c->job, .types = config->path_types}};
     c->watch22 = (watch22){.guest = g,
                            .job = &c->job,
                            .trace = &c->trace,
@@ -68,6 +74,7 @@ static void *open_cpm(machine *m, problem *why) {
     c->watch3 = (watch3){.guest = g,
                          .job = &c->job,
                          .trace = &c->trace,
+                         .direct = config->direct,
                          .redirector = {.guest = g, .files = &c->files}};
     return c;
 }
@@ -236,6 +243,10 @@ unsigned cpm_programs_ended(const machine *m) {
 
 uint64_t cpm_bdos_calls(const machine *m) {
     return cpm_of(m)->guest.calls;
+}
+
+uint16_t cpm_return_code(const machine *m) {
+    return cpm_of(m)->job.return_code;
 }
 
 char *cpm_converted_files(const machine *m) {

@@ -22,6 +22,8 @@ const char *cpm_last_command(const machine *m, unsigned *count);
  * output up to then is that program's. */
 unsigned cpm_programs_ended(const machine *m);
 uint64_t cpm_bdos_calls(const machine *m);
+/* Of the last program, by function 108. */
+uint16_t cpm_return_code(const machine *m);
 /* The host files that the guest has read as converted text, the latest first; NULL if none. The
  * caller frees it. */
 char *cpm_converted_files(const machine *m);

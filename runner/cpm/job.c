@@ -147,8 +147,7 @@ bool job_holds_keys(const job *j) {
 
 /* Under CP/M 3, the text of the job's next line if that is input for a program; else NULL. */
 static const char *take_input(job *j) {
-    if (!runs_cpm3(j) || j->next_command == 0 ||
-        j->next_command == j->config->command_count ||
+    if (!runs_cpm3(j) || j->next_command == 0 || j->next_command == j->config->command_count ||
         j->config->commands[j->next_command][0] != '<')
         return NULL;
     return j->config->commands[j->next_command++] + 1;

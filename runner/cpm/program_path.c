@@ -35,11 +35,19 @@ static bool is_users_source(const char *command, const uint8_t *fcb) {
 
 static bool may_look(const program_path *path, const uint8_t *fcb, unsigned number) {
     const job *j = path->job;
+    if (path->types != NULL)
+        return fcb[0] == 0;
     if (j->state != JOB_IN_PROGRAM)
         return number == 0 && j->state == JOB_IN_COMMAND &&
                memcmp(fcb + 1 + CPM_NAME_STEM, "COM", 3) == 0;
     return path->gave_program && (number == 0 || number == guest_drive(path->guest)) &&
            !is_users_source(j->command, fcb);
+}
+
+static bool offers(const program_path *path, size_t index, const uint8_t *fcb) {
+    if (path->types != NULL && !cpm_name_matches(path->types[index], fcb + 1))
+        return false;
+    return hostfs_has_file(path->guest->drives->folders[index], 0, fcb);
 }
 
 static hostfs *look_up(const program_path *path, const uint8_t *fcb, unsigned number) {
@@ -48,9 +56,9 @@ static hostfs *look_up(const program_path *path, const uint8_t *fcb, unsigned nu
         return NULL;
     machine_charge(path->guest->machine, COST_HIGH);
     size_t index = 0;
-    while (index < all->folder_count && !hostfs_has_file(all->folders[index], 0, fcb))
+    while (index < all->folder_count && !offers(path, index, fcb))
         index++;
-    uint8_t user = guest_user(path->guest);
+    uint8_t user = path->types != NULL ? 0 : guest_user(path->guest);
     if (index == all->folder_count || drive_files_has(&all->drive[number], user, fcb))
         return NULL;
     bool ccp_tries_again = path->job->state != JOB_IN_PROGRAM && user != 0;
@@ -75,7 +83,9 @@ hostfs *program_path_choose(program_path *path, uint8_t function, uint16_t addre
             path->gave_program = folder != NULL;
         return folder;
     }
-    case CALL_SEARCH_FIRST: return path->searched = in_program ? look_up(path, fcb, number) : NULL;
+    case CALL_SEARCH_FIRST:
+        return path->searched =
+                   in_program && path->types == NULL ? look_up(path, fcb, number) : NULL;
     case CALL_SEARCH_NEXT: return path->searched;
     case CALL_READ_STAMPS:
     case CALL_SIZE: return look_up(path, fcb, number);

@@ -9,8 +9,9 @@
 typedef struct program_path {
     const guest *guest;
     const job *job;
-    bool gave_program; /* the one that the CCP opened last */
-    hostfs *searched;  /* by the last function 17, or NULL */
+    const char *const *types; /* as the path_types of a cpm_config */
+    bool gave_program;        /* the one that the CCP opened last */
+    hostfs *searched;         /* by the last function 17, or NULL */
 } program_path;
 
 /* The directory that is to serve a call on the FCB at `address` in place of a drive, or NULL. */

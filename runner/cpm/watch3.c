@@ -4,20 +4,12 @@
 
 #include "base/word.h"
 #include "cpm/bdos_calls.h"
-#include "gen/generic_cpm3.h"
+#include "cpm/direct.h"
+#include "cpm/scb.h"
 
 enum {
     SIGNATURE = BIOS3_COMMON,
 
-    SCB_RETURN_CODE = BDOS3_SCB + 0x10,
-    SCB_BOOT_FLAGS = BDOS3_SCB + 0x17,
-    SCB_DMA = BDOS3_SCB + 0x3C,
-    SCB_DRIVE = BDOS3_SCB + 0x3E,
-    SCB_USER = BDOS3_SCB + 0x44,
-    SCB_RECORD_COUNT = BDOS3_SCB + 0x4A,
-    SCB_ERROR_MODE = BDOS3_SCB + 0x4B,
-    CHAINS = 0x80,
-    ERRORS_RETURN = 0xFE, /* or more */
     ENDED_BY_CTRL_C = 0xFFFE,
 
     BIOS_SELECT_DISK = 9,
@@ -74,9 +66,12 @@ static void at_start(watch3 *w) {
     if (w->fatal_error[0] != 0)
         job_abort(w->job, w->fatal_error);
     w->fatal_error[0] = 0;
-    if (code != ENDED_BY_CTRL_C && !(cpu->memory[SCB_BOOT_FLAGS] & CHAINS))
+    bool chains = cpu->memory[SCB_BOOT_FLAGS] & SCB_CHAINS;
+    if (code != ENDED_BY_CTRL_C && !chains)
         w->job->return_code = code;
     job_program_ends(w->job);
+    if (w->direct != NULL && !chains)
+        job_exit(w->job);
 }
 
 static void take_report(watch3 *w) {
@@ -91,7 +86,13 @@ static void take_report(watch3 *w) {
     case REPORT_SEARCH: guest_put_search_path(w->guest, address); break;
     case REPORT_LAUNCH: at_launch(w, address); break;
     case REPORT_FAILED: job_command_failed(w->job, (job_ccp_failure)report[3]); break;
-    case REPORT_START: at_start(w); break;
+    case REPORT_START:
+        if (w->direct != NULL && w->job->programs_ended == 0 && w->job->state == JOB_BETWEEN) {
+            direct_start(w->direct, w->job);
+            return;
+        }
+        at_start(w);
+        break;
     default: break;
     }
     guest_return(w->guest, answer);
@@ -104,7 +105,7 @@ static void serve_from_path(const watch3 *w, uint8_t function) {
         redirector3_serve(&w->redirector, function, w->redirector.routed.drive, &why);
     if (answer.error != BDOS3_NO_ERROR) {
         answer.result = (uint16_t)(answer.error << 8 | NO_FILE);
-        if (w->guest->cpu->memory[SCB_ERROR_MODE] < ERRORS_RETURN)
+        if (w->guest->cpu->memory[SCB_ERROR_MODE] < SCB_ERRORS_SHOWN)
             job_abort(w->job, why.message);
     }
     guest_return(w->guest, answer.result);
@@ -136,7 +137,11 @@ static void at_dispatch(watch3 *w) {
     if (function != CALL_REPORT)
         trace_bdos_call(w->trace);
     switch (function) {
-    case CALL_READ_LINE: job_program_reads_line(w->job); break;
+    case CALL_READ_LINE:
+        if (w->direct != NULL)
+            direct_reads_line(g);
+        job_program_reads_line(w->job);
+        break;
     case CALL_FLUSH: redirector3_flush(&w->redirector); break;
     case CALL_BIOS: at_bios_call(w); break;
     case CALL_REPORT: take_report(w); break;
@@ -180,7 +185,7 @@ static const char *cause_of(const watch3 *w, bdos3_error error, unsigned number)
 static void at_error(watch3 *w) {
     const z80 *cpu = w->guest->cpu;
     unsigned number = cpu->e & 0x1FU;
-    if (cpu->memory[SCB_ERROR_MODE] < ERRORS_RETURN)
+    if (cpu->memory[SCB_ERROR_MODE] < SCB_ERRORS_SHOWN)
         snprintf(w->fatal_error, sizeof w->fatal_error, GUEST_ERROR_ON, 'A' + number,
                  cause_of(w, (bdos3_error)cpu->a, number));
 }

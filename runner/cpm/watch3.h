@@ -10,6 +10,7 @@ typedef struct watch3 {
     guest *guest;
     job *job;
     trace *trace;
+    const cpm_direct *direct; /* may be NULL */
     redirector3 redirector;
 
     vectors vectors;

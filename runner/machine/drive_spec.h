@@ -18,16 +18,19 @@ typedef enum drive_access {
     DRIVE_ACCESS_SCRATCH,
 } drive_access;
 
+/* These two are hostfs_text and hostfs_case. No option names the last value of either. */
 typedef enum drive_text {
     DRIVE_TEXT_AUTO,
     DRIVE_TEXT_RAW,
-    DRIVE_TEXT_UNIX
+    DRIVE_TEXT_UNIX,
+    DRIVE_TEXT_SOURCES,
 } drive_text;
 
 typedef enum drive_case {
     DRIVE_CASE_AUTO,
     DRIVE_CASE_LOWER,
-    DRIVE_CASE_UPPER
+    DRIVE_CASE_UPPER,
+    DRIVE_CASE_ONLY_LOWER,
 } drive_case;
 
 /* A zeroed spec leaves the drive to its default. */
@@ -43,6 +46,8 @@ typedef struct drive_spec {
     char *member;       /* owned; of an archive, or NULL */
     bool files;         /* an archive is no wrapper */
     bool stays_packed;
+    bool may_be_missing; /* a directory that is not there is an empty one, and read-only */
+    bool is_runcpms;     /* a directory has each user in a folder, as RunCPM has */
 } drive_spec;
 
 /* Parses X=PATH[,OPTION]... and sets `drive`, 0 for A:. */

@@ -1,5 +1,6 @@
 #include "machine/drives.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -8,6 +9,10 @@
 #include "disk/files/filesystem.h"
 #include "disk/holding.h"
 #include "machine/profile.h"
+
+static_assert((int)DRIVE_TEXT_SOURCES == HOSTFS_TEXT_SOURCES &&
+                  (int)DRIVE_CASE_ONLY_LOWER == HOSTFS_CASE_ONLY_LOWER,
+              "a spec's choices are those of hostfs");
 
 static quota *budget_of(drives *all) {
     return all->config->scratch_limit != 0 ? &all->scratch : NULL;
@@ -35,6 +40,7 @@ static bool open_directory(drives *all, unsigned number, const drive_spec *spec,
         .confined = all->config->confined,
         .private_jobs = number == 0,
         .text = (hostfs_text)spec->text,
+        .users_in_hex = spec->is_runcpms,
         .raw = spec->raw,
         .pad = spec->pad,
         .letter_case = (hostfs_case)spec->letter_case,
@@ -149,6 +155,13 @@ static bool open_system_disk(drives *all, drive *out, problem *why) {
     return true;
 }
 
+static void open_missing(const char *path, drive *out) {
+    static const file_set nothing;
+    out->label = memory_format("%s, which does not exist,", path);
+    out->files = hostfs_open_set(&nothing, NULL, out->label, &(hostfs_options){.read_only = true});
+    out->read_only = true;
+}
+
 static bool open_spec(drives *all, unsigned number, const drive_spec *spec, drive *out,
                       problem *why) {
     struct stat info;
@@ -159,6 +172,10 @@ static bool open_spec(drives *all, unsigned number, const drive_spec *spec, driv
         return problem_set(why, "the %s has no drives", all->config->profile->name);
     if (!exists && all->config->profile->has_system_disk && strcmp(spec->path, "system") == 0)
         return open_system_disk(all, out, why);
+    if (!exists && spec->may_be_missing) {
+        open_missing(spec->path, out);
+        return true;
+    }
     if (!exists)
         return problem_errno(why, "cannot open %s", spec->path);
     out->label = memory_format("%s", spec->path);
@@ -170,7 +187,7 @@ static bool open_spec(drives *all, unsigned number, const drive_spec *spec, driv
 
 static void close_drive(drives *all, drive *d) {
     problem unheard; /* whoever cared has flushed it */
-    if (d->files != NULL)
+    if (d->files != NULL && !d->is_alias)
         hostfs_close(d->files, &unheard);
     drive_archive_free(d->archive);
     if (d->image != all->system_disk)
@@ -200,8 +217,9 @@ void drives_mount_files(drives *all, unsigned number, const file_set *files, con
                                  .is_built_in = true};
 }
 
-bool drives_add_folder(drives *all, const char *path, problem *why) {
-    hostfs_options options = {.cpm3 = all->serves_cpm3,
+bool drives_add_folder(drives *all, const char *path, drive_text text, problem *why) {
+    hostfs_options options = {.text = (hostfs_text)text,
+                              .cpm3 = all->serves_cpm3,
                               .read_only = true,
                               .confined = all->config->confined,
                               .pad = DRIVE_DEFAULT_PAD,
@@ -213,6 +231,15 @@ bool drives_add_folder(drives *all, const char *path, problem *why) {
     all->folders = memory_resize(all->folders, all->folder_count + 1, sizeof(hostfs *));
     all->folders[all->folder_count++] = folder;
     return true;
+}
+
+void drives_fill_with(drives *all, unsigned number) {
+    for (unsigned other = 0; other < DRIVE_COUNT; other++) {
+        if (all->drive[other].label == NULL)
+            all->drive[other] = (drive){.files = all->drive[number].files,
+                                        .label = memory_format("%s", all->drive[number].label),
+                                        .is_alias = true};
+    }
 }
 
 void drives_serve_cpm3(drives *all, bool cpm3) {

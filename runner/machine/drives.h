@@ -14,6 +14,7 @@ typedef struct drive {
     char *label;
     bool read_only;
     bool is_built_in;
+    bool is_alias; /* `files` are another drive's */
 } drive;
 
 typedef struct drives {
@@ -33,7 +34,9 @@ void drives_close(drives *all);
 
 /* Puts files that outlive the machine into a drive. */
 void drives_mount_files(drives *all, unsigned number, const file_set *files, const char *label);
-bool drives_add_folder(drives *all, const char *path, problem *why);
+bool drives_add_folder(drives *all, const char *path, drive_text text, problem *why);
+/* Has each empty drive stand for this one, which is a directory and must stay. */
+void drives_fill_with(drives *all, unsigned number);
 /* Chooses the calls that directories answer. They must be settled. */
 void drives_serve_cpm3(drives *all, bool cpm3);
 /* As machine_change_disk. `number` is then the drive's. */

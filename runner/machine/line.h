@@ -33,8 +33,9 @@ enum {
 typedef struct line {
     buffer input;
     buffer output;
-    bool connected;    /* if not, output is dropped and a read gives Ctrl-Z */
-    bool input_ended;  /* nothing will follow what `input` holds */
+    uint8_t last_taken; /* of the input */
+    bool connected;     /* if not, output is dropped and a read gives Ctrl-Z */
+    bool input_ended;   /* nothing will follow what `input` holds */
     bool scripted;     /* console only: input is not type-ahead, so it waits until the guest does */
     bool input_wanted; /* console only: the guest seems to be waiting for a key */
 } line;

@@ -168,7 +168,7 @@ bool waiting_read(waiting *w, line_id id, uint8_t *byte) {
     }
     buffer *source =
         id == LINE_CONSOLE && w->typed.size > 0 ? &w->typed : &w->lines->line[id].input;
-    *byte = w->taken_key = source->data[0];
+    *byte = w->lines->line[id].last_taken = source->data[0];
     buffer_drop(source, 1);
     w->paced_until = 0;
     set_key(w, w->key == KEY_OFFERED ? KEY_TAKEN : KEY_HELD);
@@ -181,7 +181,7 @@ static void continue_trial(waiting *w) {
     if (step == TRIAL_OFFER_KEY) {
         set_key(w, KEY_OFFERED);
     } else if (step == TRIAL_KEY_IGNORED && w->key == KEY_TAKEN) {
-        buffer_add_byte(&w->typed, w->taken_key);
+        buffer_add_byte(&w->typed, console_of(w)->last_taken);
         w->kept_until = now(w) + (uint64_t)PEER_PATIENCE_S * w->clock_hz;
         set_key(w, KEY_KEPT);
     } else if (step != TRIAL_GO_ON) {

@@ -41,7 +41,6 @@ typedef struct waiting {
     buffer typed; /* the runner's own keys, which come before the console's input */
     key_state key;
     trial *trial;        /* while the key is WITHHELD, OFFERED or TAKEN */
-    uint8_t taken_key;   /* while it is TAKEN */
     uint64_t kept_until; /* T-states, while it is KEPT */
 
     idle idle;
