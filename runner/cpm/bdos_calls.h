@@ -6,6 +6,7 @@
 
 enum {
     CALL_WRITE_CHARACTER = 2,
+    CALL_LIST = 5,
     CALL_READ_LINE = 10,
     CALL_VERSION = 12,
     CALL_RESET_DISKS = 13,

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cpm/bdos_calls.h"
 #include "cpm/scb.h"
 #include "gen/ccp3.h"
 
@@ -83,8 +84,23 @@ void direct_start(const cpm_direct *program, job *j) {
     job_program_starts(j, program->name);
 }
 
-void direct_reads_line(const guest *g) {
+/* Lines of input may have CR LF between them. */
+static void skip_line_feed(const guest *g) {
     line *console = machine_line(g->machine, LINE_CONSOLE);
     if (console->last_taken == '\r' && console->input.size > 0 && console->input.data[0] == '\n')
         buffer_drop(&console->input, 1);
+}
+
+/* There is no printer, and a byte for the console goes out as it is. The way there through two
+ * banks would take most of the time of a tool that prints a listing. */
+void direct_call(const guest *g) {
+    if (g->cpu->c == CALL_READ_LINE) {
+        skip_line_feed(g);
+    } else if (g->cpu->c == CALL_WRITE_CHARACTER) {
+        machine_line_write(g->machine, LINE_CONSOLE, g->cpu->e);
+        guest_return(g, 0);
+    } else if (g->cpu->c == CALL_LIST) {
+        machine_note_work(g->machine);
+        guest_return(g, 0);
+    }
 }

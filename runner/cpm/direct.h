@@ -7,5 +7,5 @@
 
 /* The CCP has just been entered for the first time. */
 void direct_start(const cpm_direct *program, job *j);
-/* The program is about to read a line. Its input may have CR LF between them. */
-void direct_reads_line(const guest *g);
+/* It calls the BDOS, and the call may be ended here. */
+void direct_call(const guest *g);

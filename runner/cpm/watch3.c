@@ -136,12 +136,10 @@ static void at_dispatch(watch3 *w) {
         w->vectors.refusals = 0;
     if (function != CALL_REPORT)
         trace_bdos_call(w->trace);
+    if (w->direct != NULL)
+        direct_call(g);
     switch (function) {
-    case CALL_READ_LINE:
-        if (w->direct != NULL)
-            direct_reads_line(g);
-        job_program_reads_line(w->job);
-        break;
+    case CALL_READ_LINE: job_program_reads_line(w->job); break;
     case CALL_FLUSH: redirector3_flush(&w->redirector); break;
     case CALL_BIOS: at_bios_call(w); break;
     case CALL_REPORT: take_report(w); break;
