@@ -74,7 +74,8 @@ uint8_t hostfs_error_code3(hostfs_error error);
 typedef struct hostfs_call {
     uint8_t function;
     uint8_t user;
-    bool write_protected;         /* by function 28 */
+    bool write_protected; /* by function 28 */
+    bool is_lenient;      /* CP/M 3: an FCB may leave an extent that the file does not have */
     uint8_t fcb[HOSTFS_FCB_SIZE]; /* function 18 needs none: it goes on with the last search */
     uint8_t dma[RECORD_SIZE];
 

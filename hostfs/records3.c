@@ -41,7 +41,7 @@ static bool leave_extent(const hostfs *fs, hostfs_call *call, const entry *e) {
     if ((fcb[FCB_MODULE] & FCB_UNCHANGED) || call->write_protected || fs->options.read_only)
         return true;
     if (!has_extent(e, fcb_extent(fcb)))
-        return false;
+        return e != NULL && call->is_lenient;
     enter_extent(e, fcb, fcb_extent(fcb));
     return true;
 }

@@ -17,8 +17,9 @@ typedef enum cpm_version {
     CPM_VERSION_3,
 } cpm_version;
 
-/* A program that runs under CP/M 3 with no CCP, and ends the run. There are no user areas then, and
- * a drive with nothing in it stands for the current one. */
+/* A program that runs under CP/M 3 with no CCP, and ends the run. As under ZXCC, there are no user
+ * areas, an FCB is only a name and a position, and a drive with nothing in it stands for the
+ * current one. */
 typedef struct cpm_direct {
     const uint8_t *code;
     size_t size;

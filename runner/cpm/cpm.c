@@ -65,7 +65,7 @@ static void *open_cpm(machine *m, problem *why) {
     c->job = (job){.config = &config->job, .guest = g, .tool = &c->tool};
     c->files = (file_calls){.guest = g,
                             .tool = &c->tool,
-                            .ignores_users = config->direct != NULL,
+                            .is_direct = config->direct != NULL,
                             .path = {.guest = g, .job = &c->job, .types = config->path_types}};
     c->watch22 = (watch22){.guest = g,
                            .job = &c->job,

@@ -37,7 +37,8 @@ void file_calls_serve(file_calls *all, const file_call *call, uint16_t dma, host
     bool is_own = call->files == drives_files(g->drives, call->drive);
     *answer = (hostfs_call){
         .function = call->function,
-        .user = is_own && !all->ignores_users ? guest_user(g) : 0,
+        .user = is_own && !all->is_direct ? guest_user(g) : 0,
+        .is_lenient = all->is_direct,
         .write_protected = guest_has_bit(g, g->at.read_only, call->drive),
     };
     z80_read_block(g->cpu, call->fcb, answer->fcb, sizeof answer->fcb);

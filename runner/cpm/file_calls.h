@@ -8,7 +8,7 @@
 typedef struct file_calls {
     const guest *guest;
     tool *tool;
-    bool ignores_users;
+    bool is_direct; /* see cpm_direct */
     program_path path;
     unsigned search_drive;  /* of the last function 17 */
     recent_names converted; /* the host files that the guest has read as converted text */
