@@ -16,6 +16,9 @@ rewind_to:
 	call	bucket_of
 	pop	bc
 	call	follow_chain
+	ld	hl,(name_tag)
+	ld	h,later_tag
+	ld	(wanted_tag),hl
 	ex	de,hl
 	ld	de,next_in_chain
 start_walk:
@@ -37,11 +40,12 @@ next_in_order:
 	dec	hl
 	jp	visit_entry
 
-next_with_tag:
+next_in_chain:
+	ld	hl,(wanted_tag)
+	ld	b,h
+	ld	c,l
 	ld	hl,(cursor)
 	ex	de,hl
-	ld	a,(wanted_tag)
-	ld	c,a
 try_tag:
 	ld	a,d
 	add	a,a
@@ -51,6 +55,8 @@ try_tag:
 	ld	a,(hl)
 	cp	c
 	jp	z,step_in_chain
+	and	b
+	jp	nz,step_in_chain
 	ld	hl,(links)
 	add	hl,de
 	add	hl,de
@@ -58,13 +64,6 @@ try_tag:
 	inc	hl
 	ld	d,(hl)
 	jp	try_tag
-
-next_in_chain:
-	ld	hl,(cursor)
-	ex	de,hl
-	ld	a,d
-	add	a,a
-	ret	c
 step_in_chain:
 	ld	h,d
 	ld	l,e
@@ -166,7 +165,7 @@ extent_of_fcb:
 	ld	h,a
 	ret
 
-; Makes a walk along a chain pass over the entries with other tags.
+; Makes a walk along a chain pass over the entries that cannot hold the wanted extent.
 narrow_walk:
 	ld	hl,(wanted_extent)
 	ld	a,l
@@ -174,14 +173,10 @@ narrow_walk:
 	ld	a,module_mask
 	ld	(wanted_module_mask),a
 	jp	z,allow_any_module
-	ld	a,(walk_step)
-	cp	low next_in_chain
-	ret	nz			; the steps differ in their low bytes
 	call	tag_of_extent
-	ld	a,c
-	ld	(wanted_tag),a
-	ld	hl,next_with_tag
-	ld	(walk_step),hl
+	ld	l,c
+	ld	h,0
+	ld	(wanted_tag),hl
 	ret
 allow_any_module:			; 3Fh is a module's number too, unless the extent is ? as well
 	cp	h
@@ -291,4 +286,4 @@ cursor:		dw	0		; the number of the entry to look at next
 walk_step:	dw	0
 wanted_extent:	dw	0		; and module
 wanted_module_mask: db	0
-wanted_tag:	db	0
+wanted_tag:	db	0, 0		; and later_tag if any later entry will do

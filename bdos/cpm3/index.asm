@@ -1,11 +1,13 @@
 ; The index of a drive's directory, so that finding a file takes the same time however many there are.
 ;
 ; A user and a name hash to a bucket: a word with the number of the first entry of a chain. Each
-; entry has a link, a word with the next higher entry of its chain, and a tag, a byte that tells
-; most of a file's entries apart without reading them. A file's password entry is in its chain.
+; entry has a link, a word with the next higher entry of its chain, and a tag, a byte that saves
+; reading most of the others. The tag of a file's first entry and of its password is more of the
+; name's hash, and that of a later entry is `later_tag` and a hash of its extent.
 
 chain_end	equ	0ffffh
 free_link	equ	0fffeh		; the link of an erased entry
+later_tag	equ	80h
 
 ; Logs the selected drive in: builds the index and the allocation vector from the directory. It goes
 ; backwards, which puts each entry at the front of its chain.
@@ -105,17 +107,21 @@ index_entry:
 	cp	label_entry
 	ld	de,chain_end
 	jp	nc,set_link
-	call	extent_of_entry
-	call	tag_of_extent
-	ld	hl,(entry_number)
-	call	tag_address
-	ld	(hl),c
 	call	find_place
 	push	de
 	ex	de,hl
 	ld	hl,(entry_number)
 	ex	de,hl
 	call	store_word
+	ld	hl,(entry)
+	ld	a,(hl)
+	and	password_entry
+	ld	hl,0
+	call	z,extent_of_entry
+	call	tag_of_extent
+	ld	hl,(entry_number)
+	call	tag_address
+	ld	(hl),c
 	pop	de
 ; Sets the entry's link to DE.
 set_link:
@@ -175,7 +181,7 @@ follow_chain:
 	add	hl,de
 	jp	follow_chain
 
-; Returns the bucket of the FCB or entry at HL in HL.
+; Returns the bucket of the FCB or entry at HL in HL, and notes its name's tag.
 bucket_of:
 	ex	de,hl
 	ld	a,(de)
@@ -188,10 +194,14 @@ hash_character:
 	ld	b,h
 	ld	c,l
 	add	hl,hl
+	add	hl,hl
 	add	hl,bc
+	ld	b,h
+	ld	c,l
 	add	hl,hl
 	add	hl,hl
-	add	hl,bc			; times 13
+	add	hl,hl
+	add	hl,bc			; times 45, which keeps digits and letters apart
 	inc	de
 	ld	a,(de)
 	and	7fh
@@ -201,6 +211,10 @@ hash_character:
 	pop	af
 	dec	a
 	jp	nz,hash_character
+	ld	a,h
+	or	a
+	rra
+	ld	(name_tag),a
 	ex	de,hl
 	ld	hl,(bucket_mask)
 	ld	a,e
@@ -214,18 +228,29 @@ hash_character:
 	add	hl,de
 	ret
 
-; Returns the tag for extent L of module H in C.
+; Returns in C the tag for extent L of module H, of the name that was hashed last.
 tag_of_extent:
 	ld	a,(group_mask)
 	and	l
+	ld	l,a
+	or	h
+	ld	a,(name_tag)
 	ld	c,a
+	ret	z
 	ld	a,h
 	rrca
 	rrca
 	rrca
+	xor	l
+	ld	c,a
+	rlca
+	and	1			; the bit that gives way
 	xor	c
+	or	later_tag
 	ld	c,a
 	ret
+
+name_tag:	db	0
 
 ; Return the address of entry number HL's link or tag in HL. Keep BC and DE.
 link_address:

@@ -14,8 +14,8 @@ set_label:
 	jp	z,make_label
 	ld	hl,(label_number)
 	call	load_entry
-	call	stamp_label		; even if the password is wrong
-	call	write_directory
+	call	stamp_label		; even if the password is wrong, where there are stamps
+	call	z,write_directory
 	call	check_label_password
 	jp	update_label
 make_label:
@@ -51,6 +51,7 @@ note_label:
 	ld	(label_flags),a
 	ret
 
+; Returns NZ if the directory has no stamps.
 stamp_label:
 	ld	a,at_label_updated
 	call	entry_field

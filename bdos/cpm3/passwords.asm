@@ -17,25 +17,17 @@ set_password:
 	jp	z,fail
 	call	find_first_extent
 	jp	c,fail
-	call	find_password_entry
-	jp	c,set_first_password
-	call	check_entry_password
-	call	check_drive_writable
-	call	change_password
-	call	write_directory
-	jp	copy_mode_to_stamps
-set_first_password:
-	call	new_password_entry
+	call	check_password
+	call	provide_password_entry
 	jp	c,fail
-	call	change_password
-	jp	add_password_entry
-
-change_password:
 	ld	a,(fcb + at_extent)
 	and	new_password
 	ld	a,password_size
 	call	nz,assign_password
 	ld	a,(fcb + at_extent)
+	call	set_mode
+	jp	store_password
+
 ; Gives the entry the password mode A, in which no bit stands for the strictest. An empty password
 ; guards nothing. Returns the mode that was asked for in B.
 set_mode:
@@ -59,8 +51,7 @@ store_mode:
 ; For a file just made: takes the password and then its mode from the DMA buffer. Returns carry if
 ; the directory is full.
 give_first_password:
-	call	erase_old_password
-	call	new_password_entry
+	call	provide_password_entry
 	ret	c
 	xor	a
 	call	assign_password
@@ -68,9 +59,8 @@ give_first_password:
 	call	set_mode
 	ld	a,b
 	ld	(new_mode),a		; the stamps get it even for an empty password
-add_password_entry:
-	call	add_entry
-copy_mode_to_stamps:
+store_password:
+	call	write_directory
 	call	find_first_extent
 	ld	a,(new_mode)
 	ld	c,a
@@ -85,10 +75,19 @@ erase_old_password:
 	call	check_drive_writable
 	jp	erase_entry
 
-new_password_entry:
+; Steps to the entry with the file's password, or to a new one, which is yet to be written. Returns
+; carry if the directory is full.
+provide_password_entry:
+	call	check_drive_writable
+	call	find_password_entry
+	ret	nc
 	ld	a,(fcb)
 	or	password_entry
-	jp	new_entry
+	call	new_entry
+	ret	c
+	call	index_entry
+	or	a
+	ret
 
 ; Gives the entry the password at offset A of the DMA buffer.
 assign_password:

@@ -42,8 +42,8 @@ def copy_on_image(setting: Setting) -> Workload:
         disk(folder, "get", "TO.DAT")
         return made(folder, "to.dat") == noise(MEGABYTE)
 
-    commands = setting.engines("-d", f"B=disk.img,format={FORMAT}", "COPY", "B:FROM.DAT",
-                               "B:TO.DAT")
+    words = ["-d", f"B=disk.img,format={FORMAT}", "COPY", "B:FROM.DAT", "B:TO.DAT"]
+    commands = setting.engines(*words) | setting.cpm3(*words)
     return Workload("copy 1 MB on an image", commands, prepare, check)
 
 

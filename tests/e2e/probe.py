@@ -10,10 +10,11 @@ from support import assemble
 FILE_VERBS = {
     "open": 15, "close": 16, "first": 17, "next": 18, "delete": 19, "read": 20, "write": 21,
     "make": 22, "rename": 23, "attributes": 30, "read-at": 33, "write-at": 34, "size": 35,
-    "tell": 36, "zero-write-at": 40,
+    "tell": 36, "zero-write-at": 40, "truncate-at": 99, "label": 100, "stamps": 102, "password": 103,
 }
 VERB_OF = {function: verb for verb, function in FILE_VERBS.items()}
-OFFSETS = {"dr": 0, "t1": 9, "t2": 10, "ex": 12, "s1": 13, "s2": 14, "rc": 15, "cr": 32, "r2": 35}
+OFFSETS = {"dr": 0, "f1": 1, "f5": 5, "f6": 6, "t1": 9, "t2": 10, "t3": 11, "ex": 12, "s1": 13,
+           "s2": 14, "rc": 15, "cr": 32, "r2": 35}
 TABLE_LENGTHS = {27: 24, 31: 15}
 REPORT = struct.Struct("<HHH2s36s32s")
 
@@ -43,7 +44,7 @@ class Probe:
         """A line for each call that was reported; fewer if the program stopped early."""
         reports = [bytes.fromhex(line[1:].decode()) for line in console.splitlines()
                    if line.startswith(b"=")]
-        return [f"{label}: {outcome(function, report)}"
+        return [f"{label}: {shown_bytes(label, report) or outcome(function, report)}"
                 for (label, function), report in zip(self.calls, reports)]
 
     def _call(self, label, function, argument, repeats=1, fcb="fcbs"):
@@ -62,6 +63,17 @@ class Probe:
                 self._call(statement, 13 if verb == "reset" else 37, 1 << self.drive)
                 self._call("set dma", 26, "record")
                 self._call("select", 14, self.drive)
+            case ["store", address, *digits]:
+                self._store(int(address, 0), 0, bytes.fromhex("".join(digits)))
+            case ["text", address, *_]:
+                text = statement.split(maxsplit=2)[2].strip("'")
+                self._store(int(address, 0), 0, text.encode().decode("unicode_escape").encode()
+                            + b"\0")
+            case ["fill", address, records]:
+                for record in range(int(records)):
+                    self._store(int(address, 0), 128 * record, range(record, record + 128))
+            case ["show", address, _]:
+                self._call(statement, 25, 0, fcb=int(address, 0))
             case [verb, number, *operands]:
                 self._compile_for_fcb(statement, verb, f"fcbs+{number}*fcb_size", operands)
 
@@ -81,6 +93,13 @@ class Probe:
             case _, [record]:
                 self._store(fcb, 33, int(record).to_bytes(3, "little"))
         return self._call(statement, FILE_VERBS[verb], fcb, repeats, fcb)
+
+
+def shown_bytes(statement, report):
+    match statement.split():
+        case ["show", _, count]:
+            return REPORT.unpack(report)[4][:int(count)].hex()
+    return None
 
 
 def outcome(function, report):

@@ -1,4 +1,4 @@
-"""Replays the recordings of an original CP/M 2.2 (see tests/recordings/README.md).
+"""Replays the recordings of an original CP/M 2.2 and 3 (see tests/recordings/README.md).
 
 `options` are further options for koffer, such as the machine.
 """
@@ -21,6 +21,7 @@ SIZES = {
     "probe-8k": 255 * TRACK,
     "probe-16k": 200 * TRACK,
 }
+ENTRIES = {"probe-2k": 128, "probe-2k-wide": 1024, "probe-8k": 512}
 NOTES = b"First line\r\n\ttab\tstops\r\nlast\r\n".ljust(128, b"\x1a")
 
 
@@ -76,6 +77,28 @@ def check_bdos(name, target, *options):
         lines = run_probe(script_of(name), drive, f"{image},format={target}", *options)
         lines.append(f"image {hashlib.sha256(image.read_bytes()).hexdigest()}")
         assert lines == recorded(name, target)
+
+
+def cpm3_cases():
+    return sorted(tuple(path.name.split(".")[:2]) for path in RECORDINGS.glob("cpm3/*.*.txt"))
+
+
+def cpm3_image(path, script, disk_format):
+    """Blank, or with room for stamps if the script's first line asks for that."""
+    image = bytearray(blank_image(path, disk_format).read_bytes())
+    if "stamped" in script.splitlines()[0].split():
+        for at in range(96, ENTRIES[disk_format] * 32, 128):
+            image[at:at + 32] = b"\x21".ljust(32, b"\0")
+    Path(path).write_bytes(image)
+    return Path(path)
+
+
+def check_cpm3(name, disk_format, *options):
+    script = (RECORDINGS / f"cpm3/{name}.probe").read_text()
+    image = cpm3_image("disk.img", script, disk_format)
+    lines = run_probe(script, "I", f"{image},format={disk_format}", "--os", "3", *options)
+    lines.append(f"image {hashlib.sha256(image.read_bytes()).hexdigest()}")
+    assert lines == (RECORDINGS / f"cpm3/{name}.{disk_format}.txt").read_text().splitlines()
 
 
 def ccp_keys(name, folder="ccp"):
