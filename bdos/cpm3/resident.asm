@@ -130,7 +130,7 @@ back_from_program_bank:
 	out	(bank_select),a
 	jp	resume_in_system_bank
 
-; Data starts on a page of its own, so that no store is taken for a change of code.
+; The data has the second page, which the code above and find_common_stack rely on.
 	ds	serial_number + 256 - $
 
 ; For each served drive that is logged in, its bit within its byte of a vector; else 0.

@@ -10,7 +10,8 @@ from support import assemble
 FILE_VERBS = {
     "open": 15, "close": 16, "first": 17, "next": 18, "delete": 19, "read": 20, "write": 21,
     "make": 22, "rename": 23, "attributes": 30, "read-at": 33, "write-at": 34, "size": 35,
-    "tell": 36, "zero-write-at": 40, "truncate-at": 99, "label": 100, "stamps": 102, "password": 103,
+    "tell": 36, "zero-write-at": 40, "truncate-at": 99, "label": 100, "stamps": 102,
+    "password": 103,
 }
 VERB_OF = {function: verb for verb, function in FILE_VERBS.items()}
 OFFSETS = {"dr": 0, "f1": 1, "f5": 5, "f6": 6, "t1": 9, "t2": 10, "t3": 11, "ex": 12, "s1": 13,

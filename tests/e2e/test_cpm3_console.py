@@ -1,12 +1,12 @@
-"""The console functions of CP/M 3, and programs that patch the BIOS under them. What the keys and the
-errors do is what the original did."""
+"""The console functions of CP/M 3, and programs that patch the BIOS under them. What the keys and
+the errors do is what the original did."""
 
 from pathlib import Path
 
 import pytest
 
 from guest import CONIN, CONOUT, CONST, bdos, program, say
-from recordings import RECORDINGS
+from recordings import RECORDINGS, ccp_keys
 from support import assemble, koffer
 
 BELL = b"\a"
@@ -33,10 +33,9 @@ def with_keys(keys, code, *options):
 
 
 def test_the_line_editor_echoes_and_returns_what_the_original_did():
-    escaped = (RECORDINGS / "cpm3/editor.keys").read_bytes().replace(b"\n", b"")
     assemble("system/lines.asm", "L.COM")
     console = koffer("run", "--os", "3", "--terminal", "raw", "L",
-                     keys=escaped.decode("unicode_escape").encode("latin-1")).stdout
+                     keys=ccp_keys("editor", "cpm3")).stdout
     lines = [repr(line)[2:-1] for line in console[console.index(b">>>"):].split(b"\n")]
     assert lines == (RECORDINGS / "cpm3/editor.txt").read_text().splitlines()
 

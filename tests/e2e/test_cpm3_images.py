@@ -36,8 +36,8 @@ def sparse(path, entries=b"", size=512 << 20):
         image.truncate(size)
 
 
-def entry(user, name, records, *blocks):
-    return struct.pack("<B11s3xB8H", user, name.ljust(11), records, *blocks, *[0] * (8 - len(blocks)))
+def entry(user, name, records, block=0):
+    return struct.pack("<B11s3xBH14x", user, name.ljust(11), records, block)
 
 
 def probe(script, mount):

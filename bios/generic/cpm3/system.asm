@@ -32,6 +32,9 @@ bios3_boot      equ bios
         include "memory.asm"
         include "clock.asm"
 
+        if $ > common_base
+        .error The banked parts reach into common memory: lower the origin.
+        endif
         ds common_base-$
 
         include "bdos/cpm3/resident.asm"
