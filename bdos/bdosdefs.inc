@@ -28,6 +28,7 @@ ordinary_write	equ	0
 urgent_write	equ	1		; of the directory: to reach the disk at once
 fresh_write	equ	2		; starts a block that holds nothing worth keeping
 
+prefers_higher_block equ 0
 last_module	equ	15
 misplaced	equ	40h		; in an FCB's module byte: a seek failed, and the map is another extent's
 

@@ -70,7 +70,7 @@ allocate_block:
 	jp	nc,raise_floor
 	ld	h,d
 	ld	l,e			; DE goes down to the floor, HL up to the last block
-	if	version >= 30h
+	if	prefers_higher_block
 	call	is_before_last
 	jp	nc,search_outwards
 	inc	hl

@@ -89,5 +89,6 @@ shown_errors	equ	0feh
 ended_by_error	equ	0fffdh
 ended_by_user	equ	0fffeh
 
+prefers_higher_block equ 1
 dpb_size	equ	17
 jp_opcode	equ	0c3h

@@ -75,14 +75,11 @@ make_file:
 	call	new_extent
 	jp	c,fail
 	call	add_entry
-start_file:
+	call	guard_new_file
+	jp	c,undo_making
+stamp_new_file:
 	call	is_fcb_at_start
 	ret	nz
-	ld	a,(label_flags)
-	ld	hl,wants_password
-	and	(hl)
-	call	nz,give_first_password
-	jp	c,undo_making
 	ld	a,(label_flags)
 	and	stamps_create + stamps_access + stamps_update
 	ret	z
@@ -96,6 +93,16 @@ start_file:
 	and	stamps_update
 	call	nz,stamp_fcb_update
 	jp	write_directory
+
+; Gives the file a password, if that is asked for and possible. Returns carry if the directory is full.
+guard_new_file:
+	call	is_fcb_at_start
+	ret	nz
+	ld	a,(label_flags)
+	ld	hl,wants_password
+	and	(hl)
+	ret	z
+	jp	give_first_password
 
 undo_making:
 	call	find_first_extent
@@ -112,7 +119,9 @@ make_within_entry:
 	call	is_fcb_at_start
 	call	nz,check_write_password
 	call	note_medium
-	jp	start_file
+	call	guard_new_file
+	jp	c,fail
+	jp	stamp_new_file
 refuse_existing:
 	ld	a,file_exists
 	jp	raise_error

@@ -45,7 +45,7 @@ class Probe:
         """A line for each call that was reported; fewer if the program stopped early."""
         reports = [bytes.fromhex(line[1:].decode()) for line in console.splitlines()
                    if line.startswith(b"=")]
-        return [f"{label}: {shown_bytes(label, report) or outcome(function, report)}"
+        return [f"{label}: {outcome(label, function, report)}"
                 for (label, function), report in zip(self.calls, reports)]
 
     def _call(self, label, function, argument, repeats=1, fcb="fcbs"):
@@ -96,20 +96,15 @@ class Probe:
         return self._call(statement, FILE_VERBS[verb], fcb, repeats, fcb)
 
 
-def shown_bytes(statement, report):
-    match statement.split():
-        case ["show", _, count]:
-            return REPORT.unpack(report)[4][:int(count)].hex()
-    return None
-
-
-def outcome(function, report):
+def outcome(statement, function, report):
     hl, ba, successes, digest, fcb, shown = REPORT.unpack(report)
     if hl != ba:
         return f"HL={hl:04X} but BA={ba:04X}"
+    if statement.startswith("show "):
+        return fcb[:int(statement.split()[2])].hex()
     if function in TABLE_LENGTHS:
         return f"table | {shown[:TABLE_LENGTHS[function]].hex()}"
-    if function not in VERB_OF:
+    if function not in VERB_OF or statement == f"bdos {function}" and function >= 99:
         return f"HL={hl:04X}"
 
     verb, code = VERB_OF[function], hl & 0xFF

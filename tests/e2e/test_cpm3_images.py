@@ -139,6 +139,14 @@ def test_blocks_that_a_close_records_after_function_98_are_not_given_out_again()
     assert "map=1000" in lines[1] and "map=1100" in lines[-1]
 
 
+def test_a_make_with_no_room_for_its_password_erases_only_what_it_has_made():
+    others = b"".join(entry(1, b"%d" % number, 0) for number in range(8189))
+    sparse("i", b"\x20LABEL      \x81".ljust(32, b"\0") + entry(0, b"OLD", 5, 16) + others)
+    lines = probe("name 0 NEW; set 0 f6=0xa0; make 0; open 0; name 0 FULL; make 0;"
+                  "name 0 OLD; set 0 f6=0xa0 ex=1; make 0; size 0", "i,format=largest")
+    assert [line.split()[2] for line in lines] == ["A=FF", "A=FF", "found", "A=FF", "r=5"]
+
+
 def test_other_calls_do_not_disturb_a_search():
     sparse("i", entry(0, b"A", 0) + entry(0, b"B", 0))
     lines = probe("name 0 ?; first 0; name 1 B; open 1; next 0; next 0", "i,format=largest")
