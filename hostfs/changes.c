@@ -19,7 +19,7 @@
 
 static bool is_private_name(const hostfs *fs, const uint8_t name[CPM_NAME_SIZE]) {
     return fs->options.scratch ||
-           (fs->options.private_jobs && memcmp(name, CHANGES_JOB_NAME, CPM_NAME_SIZE) == 0);
+           (fs->options.private_jobs && memcmp(name, CPM_NAME_JOB, CPM_NAME_SIZE) == 0);
 }
 
 /* Whether something that the guest cannot see holds the name, and must not be overwritten. */

@@ -3,9 +3,6 @@
 
 #include "hostfs/state.h"
 
-/* The name of the CCP's job file. */
-#define CHANGES_JOB_NAME ((const uint8_t *)"$$$     SUB")
-
 /* Makes an empty file, or empties the one of that name. */
 entry *changes_make(hostfs *fs, unsigned user, const uint8_t name[CPM_NAME_SIZE]);
 bool changes_erase(hostfs *fs, entry *e);

@@ -228,5 +228,5 @@ bool hostfs_has_file(hostfs *fs, uint8_t user, const uint8_t fcb[HOSTFS_FCB_SIZE
 }
 
 bool hostfs_has_job(hostfs *fs, uint8_t user) {
-    return lookup_first(fs, user, CHANGES_JOB_NAME) != NULL;
+    return lookup_first(fs, user, (const uint8_t *)CPM_NAME_JOB) != NULL;
 }

@@ -32,7 +32,7 @@ Installed-Size: $(du -sk root/usr | cut -f1)
 Depends: $depends
 Section: otherosfs
 Priority: optional
-Description: CP/M 2.2 compatible system in one binary
+Description: CP/M 2.2 and 3 compatible system in one binary
  Runs CP/M programs on host directories and disk images, builds software in
  images, and serves machines over TCP.
 EOF

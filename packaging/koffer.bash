@@ -18,7 +18,7 @@ _koffer() {
             choices="--help $("$koffer" "${command[@]:-boot}" --help 2>/dev/null |
                 sed -nE 's/^ +(-., )?(--[a-z-]+).*/\2/p')"
         elif [[ $COMP_CWORD -eq 1 ]]; then
-            choices="boot run build serve disk export machines"
+            choices="boot run build serve zxcc disk export machines"
         elif [[ $COMP_CWORD -eq 2 && $before == disk ]]; then
             choices="new ls get put rm info check convert formats"
         elif [[ $COMP_CWORD -eq 2 && $before == export ]]; then

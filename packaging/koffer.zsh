@@ -19,7 +19,7 @@ case $words[CURRENT-1] in
         compadd -- --help ${(f)"$($koffer $command --help 2>/dev/null |
             sed -nE 's/^ +(-., )?(--[a-z-]+).*/\2/p')"}
     elif (( CURRENT == 2 )); then
-        compadd boot run build serve disk export machines
+        compadd boot run build serve zxcc disk export machines
         _files
     elif (( CURRENT == 3 )) && [[ $words[2] == disk ]]; then
         compadd new ls get put rm info check convert formats

@@ -44,7 +44,13 @@ void buffer_add(buffer *b, const void *data, size_t size) {
 }
 
 void buffer_add_byte(buffer *b, uint8_t byte) {
-    *buffer_extend(b, 1) = byte;
+    if (b->block == NULL || (size_t)(b->data - b->block) + b->size + 2 > b->capacity) {
+        *buffer_extend(b, 1) = byte;
+        return;
+    }
+    uint8_t *end = b->data + b->size++;
+    end[0] = byte;
+    end[1] = 0;
 }
 
 void buffer_add_text(buffer *b, const char *text) {

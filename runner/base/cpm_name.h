@@ -12,6 +12,10 @@ enum {
     CPM_NAME_SHOWN_SIZE = 4 * CPM_NAME_SIZE + 2,
 };
 
+/* The files in which the SUBMIT of CP/M 2.2, and that of 3, keep a job. */
+#define CPM_NAME_JOB "$$$     SUB"
+#define CPM_NAME_JOB3 "SYSIN?? $$$"
+
 /* Takes any letter case. False if the name does not fit 8.3, or holds what would be escaped;
  * `name` is then what a program that clips it would ask for. */
 bool cpm_name_from_host(const char *host, uint8_t name[CPM_NAME_SIZE]);

@@ -147,6 +147,20 @@ static bool load_program(commands *list, const char *path, machine_options *opti
     return true;
 }
 
+/* The CCP of CP/M 3 would start another command at a single !. */
+static bool add_argument(const char *word, machine_options *options, buffer *command,
+                         problem *why) {
+    buffer text = {0};
+    bool good = host_paths_translate(word, options, &text, why);
+    for (size_t at = 0; at < text.size; at++) {
+        buffer_add_byte(command, text.data[at]);
+        if (text.data[at] == '!' && options->cpm.version == CPM_VERSION_3)
+            buffer_add_byte(command, '!');
+    }
+    buffer_free(&text);
+    return good;
+}
+
 bool commands_add_program(commands *list, char *const *words, int count, machine_options *options,
                           problem *why) {
     buffer command = {0};
@@ -158,7 +172,7 @@ bool commands_add_program(commands *list, char *const *words, int count, machine
                       words[0]);
     for (int index = 1; good && index < count; index++) {
         buffer_add_byte(&command, ' ');
-        good = host_paths_translate(words[index], options, &command, why);
+        good = add_argument(words[index], options, &command, why);
     }
     good = good && add_command(list, buffer_text(&command), why);
     buffer_free(&command);

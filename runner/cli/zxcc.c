@@ -138,7 +138,7 @@ static machine *make_machine(request *r, problem *why) {
 static int run_machine(const request *r, machine *m) {
     signals_catch();
     foreground_result run = foreground_run(m, &r->session);
-    if (run.started && r->machine.terminal.type == TERMINAL_RAW) {
+    if (run.status != STATUS_HOST_PROBLEM && r->machine.terminal.type == TERMINAL_RAW) {
         putchar('\n');
         fflush(stdout);
     }

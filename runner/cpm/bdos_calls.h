@@ -1,9 +1,6 @@
 /* The numbers of the BDOS functions that the runner knows by name. */
 #pragma once
 
-/* The file from which the CCP takes a job's commands, as in an FCB. */
-#define JOB_NAME "$$$     SUB"
-
 enum {
     CALL_WRITE_CHARACTER = 2,
     CALL_LIST = 5,

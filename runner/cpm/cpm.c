@@ -178,9 +178,14 @@ static void disk_changed(void *self, unsigned number) {
 /* A job that was cut short must not be taken up by the next boot. */
 static bool tidy_up(void *self, problem *why) {
     const cpm *c = self;
-    if (c->job.config->kind == JOB_BOOT || c->job.ran_out)
+    if (c->job.config->kind == JOB_BOOT || c->job.ran_out || c->files.is_direct)
         return true;
-    return drive_files_erase_jobs(&c->guest.drives->drive[0], why);
+    const guest *g = &c->guest;
+    for (unsigned number = 0; g->system == GUEST_CPM3 && number < DRIVE_COUNT; number++) {
+        if (!drive_files_erase(&g->drives->drive[number], CPM_NAME_JOB3, why))
+            return false;
+    }
+    return drive_files_erase(&g->drives->drive[0], CPM_NAME_JOB, why);
 }
 
 static bool shows(void *self, uint8_t byte) {

@@ -62,7 +62,15 @@ bool drive_files_has(const drive *d, uint8_t user, const uint8_t fcb[HOSTFS_FCB_
     return *wanted == 0;
 }
 
-static bool erase_jobs_in_image(image *disk, problem *why) {
+static bool matches(const char *pattern, const uint8_t name[CPM_NAME_SIZE]) {
+    for (size_t at = 0; at < CPM_NAME_SIZE; at++) {
+        if (pattern[at] != '?' && pattern[at] != (char)name[at])
+            return false;
+    }
+    return true;
+}
+
+static bool erase_in_image(image *disk, const char *pattern, problem *why) {
     filesystem *fs = filesystem_open(disk, why);
     if (fs == NULL)
         return true; /* it holds no CP/M directory */
@@ -70,7 +78,7 @@ static bool erase_jobs_in_image(image *disk, problem *why) {
     filesystem_file *files = filesystem_list(fs, &count);
     bool erased = true;
     for (size_t index = 0; index < count && erased; index++) {
-        if (memcmp(files[index].name, JOB_NAME, CPM_NAME_SIZE) == 0)
+        if (matches(pattern, files[index].name))
             erased = filesystem_erase(fs, &files[index], why);
     }
     free(files);
@@ -78,14 +86,15 @@ static bool erase_jobs_in_image(image *disk, problem *why) {
     return erased;
 }
 
-bool drive_files_erase_jobs(const drive *d, problem *why) {
+bool drive_files_erase(const drive *d, const char *pattern, problem *why) {
+    if (d->image != NULL)
+        return d->read_only || erase_in_image(d->image, pattern, why);
     for (uint8_t user = 0; d->files != NULL && user < USER_COUNT; user++) {
-        hostfs_call call = {.function = CALL_DELETE, .user = user, .fcb = "\0" JOB_NAME};
-        if (!hostfs_has_job(d->files, user))
-            continue;
+        hostfs_call call = {.function = CALL_DELETE, .user = user};
+        memcpy(call.fcb + 1, pattern, CPM_NAME_SIZE);
         hostfs_serve(d->files, &call, why);
         if (call.error == HOSTFS_BAD_SECTOR)
             return false;
     }
-    return d->image == NULL || d->read_only || erase_jobs_in_image(d->image, why);
+    return true;
 }

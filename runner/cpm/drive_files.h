@@ -17,5 +17,5 @@ void drive_files_list(const struct drive *d, uint8_t user, drive_files_callback 
 
 bool drive_files_has(const struct drive *d, uint8_t user, const uint8_t fcb[HOSTFS_FCB_SIZE]);
 
-/* Erases every user's $$$.SUB, where the drive allows it. */
-bool drive_files_erase_jobs(const struct drive *d, problem *why);
+/* Erases every user's files that match a name as in an FCB, where the drive allows it. */
+bool drive_files_erase(const struct drive *d, const char *pattern, problem *why);

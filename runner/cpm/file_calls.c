@@ -23,9 +23,9 @@ file_call file_calls_route(file_calls *all, uint8_t function, uint16_t fcb) {
 
 /* A directory may be on two drives. */
 static bool make_way(const drives *mounted, hostfs *to, const hostfs_call *call, problem *why) {
-    for (unsigned other = 0; other < DRIVE_COUNT; other++) {
-        hostfs *files = mounted->drive[other].files;
-        if (files != NULL && !hostfs_give_way(files, to, call, why))
+    for (unsigned others = mounted->directories; others != 0; others &= others - 1) {
+        hostfs *files = mounted->drive[__builtin_ctz(others)].files;
+        if (files != to && !hostfs_give_way(files, to, call, why))
             return false;
     }
     return true;

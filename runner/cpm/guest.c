@@ -29,6 +29,11 @@ void guest_set_bit(const guest *g, uint16_t vector, unsigned number, bool on) {
         z80_write_word(g->cpu, vector, (uint16_t)(z80_read_word(g->cpu, vector) ^ 1U << number));
 }
 
+uint16_t guest_read_only_drives(const guest *g) {
+    uint16_t mounted = drives_read_only(g->drives) & z80_read_word(g->cpu, g->at.login);
+    return z80_read_word(g->cpu, g->at.read_only) | mounted;
+}
+
 void guest_return(const guest *g, uint16_t result) {
     z80 *cpu = g->cpu;
     cpu->hl = result;

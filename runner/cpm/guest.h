@@ -50,6 +50,9 @@ unsigned guest_record_count(const guest *g);
 bool guest_has_bit(const guest *g, uint16_t vector, unsigned number);
 void guest_set_bit(const guest *g, uint16_t vector, unsigned number, bool on);
 
+/* For function 29: the BDOS does not know which drives were mounted read-only. */
+uint16_t guest_read_only_drives(const guest *g);
+
 /* Ends the BDOS call that the CPU is about to make. */
 void guest_return(const guest *g, uint16_t result);
 

@@ -231,7 +231,7 @@ void job_command_failed(job *j, job_ccp_failure kind) {
         [JOB_BAD_LOAD] = "the program is too large for the memory below the CCP",
         [JOB_NO_SPACE] = "the disk or its directory is full",
         [JOB_NOT_RENAMED] = "the old name does not exist, or the new one does",
-        [JOB_NOT_DONE] = "no such file, or it is protected",
+        [JOB_NOT_DONE] = "the CCP could not carry it out, and has said why",
     };
     if (kind == JOB_BAD_LOAD && runs_cpm3(j))
         job_abort(j, "the program's file is empty, or too large for the memory");

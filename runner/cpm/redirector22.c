@@ -66,11 +66,6 @@ static redirection select_drive(const guest *g, uint8_t number) {
     return answer(g, 0);
 }
 
-static redirection tell_read_only_drives(const guest *g) {
-    uint16_t mounted = drives_read_only(g->drives) & z80_read_word(g->cpu, g->at.login);
-    return answer(g, z80_read_word(g->cpu, g->at.read_only) | mounted);
-}
-
 /* Functions 27, 28 and 31. */
 static redirection describe_drive(const redirector22 *r, uint8_t function, problem *why) {
     const guest *g = r->guest;
@@ -129,7 +124,7 @@ redirection redirector22_call(const redirector22 *r, problem *why) {
     case CALL_ALLOCATION:
     case CALL_PROTECT:
     case CALL_PARAMETERS: return describe_drive(r, function, why);
-    case CALL_READ_ONLY_DRIVES: return tell_read_only_drives(g);
+    case CALL_READ_ONLY_DRIVES: return answer(g, guest_read_only_drives(g));
     case CALL_DATE: return tell_date(g, argument);
     case CALL_RETURN_CODE: return exchange_return_code(r, argument);
     case CALL_READ_LINE: job_program_reads_line(r->job); break;

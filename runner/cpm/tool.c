@@ -163,7 +163,7 @@ bool tool_check_end(const tool *t, const char *command, problem *why) {
 
 static bool names_job(const tool *t, unsigned address) {
     for (unsigned at = 0; at < CPM_NAME_SIZE; at++) {
-        if ((t->guest->cpu->memory[(uint16_t)(address + at)] & 0x7F) != JOB_NAME[at])
+        if ((t->guest->cpu->memory[(uint16_t)(address + at)] & 0x7F) != CPM_NAME_JOB[at])
             return false;
     }
     return true;

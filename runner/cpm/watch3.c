@@ -63,12 +63,12 @@ static void at_launch(const watch3 *w, uint16_t address) {
 static void at_start(watch3 *w) {
     const z80 *cpu = w->guest->cpu;
     uint16_t code = z80_read_word(cpu, SCB_RETURN_CODE);
+    bool chains = cpu->memory[SCB_BOOT_FLAGS] & SCB_CHAINS;
     if (w->fatal_error[0] != 0)
         job_abort(w->job, w->fatal_error);
-    w->fatal_error[0] = 0;
-    bool chains = cpu->memory[SCB_BOOT_FLAGS] & SCB_CHAINS;
-    if (code != ENDED_BY_CTRL_C && !chains)
+    else if (code != ENDED_BY_CTRL_C && !chains)
         w->job->return_code = code;
+    w->fatal_error[0] = 0;
     job_program_ends(w->job);
     if (w->direct != NULL && !chains)
         job_exit(w->job);
@@ -141,6 +141,7 @@ static void at_dispatch(watch3 *w) {
     switch (function) {
     case CALL_READ_LINE: job_program_reads_line(w->job); break;
     case CALL_FLUSH: redirector3_flush(&w->redirector); break;
+    case CALL_READ_ONLY_DRIVES: guest_return(g, guest_read_only_drives(g)); break;
     case CALL_BIOS: at_bios_call(w); break;
     case CALL_REPORT: take_report(w); break;
     case CALL_EXIT:

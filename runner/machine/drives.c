@@ -204,6 +204,8 @@ static bool mount(drives *all, unsigned number, const drive_spec *spec, problem 
     }
     close_drive(all, &all->drive[number]);
     all->drive[number] = fresh;
+    all->directories &= (uint16_t) ~(1U << number);
+    all->directories |= (uint16_t)((fresh.files != NULL) << number);
     if (fresh.files != NULL)
         hostfs_set_cpm3(fresh.files, all->serves_cpm3);
     return true;

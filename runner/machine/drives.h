@@ -21,8 +21,9 @@ typedef struct drives {
     const machine_config *config;
     const struct drives *original; /* those of the config's; or NULL */
     drive drive[DRIVE_COUNT];
-    image *system_disk; /* the machine's own, once it has been needed */
-    hostfs **folders;   /* read-only directories that have no letter */
+    uint16_t directories; /* a bit for each drive that is one of the host's, and no alias */
+    image *system_disk;   /* the machine's own, once it has been needed */
+    hostfs **folders;     /* read-only directories that have no letter */
     size_t folder_count;
     quota scratch;
     bool serves_cpm3;

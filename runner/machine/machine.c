@@ -284,7 +284,7 @@ void machine_line_write(machine *m, line_id id, uint8_t byte) {
     if (l->connected)
         buffer_add_byte(&l->output, byte);
     if (l->output.size >= LINE_HIGH_WATER)
-        processor_yield(&m->cpu);
+        waiting_note_full_line(&m->waiting);
 }
 
 bool machine_is_in_mid_line(const machine *m) {

@@ -78,6 +78,11 @@ void waiting_note_output(waiting *w, line_id id) {
         w->paced_until = 0;
 }
 
+void waiting_note_full_line(waiting *w) {
+    w->has_filled = true;
+    processor_yield(w->cpu);
+}
+
 void waiting_note_new_program(waiting *w) {
     waiting_note_work(w);
     w->paced_until = 0;
@@ -283,7 +288,7 @@ machine_state waiting_settle(waiting *w, bool timers) {
         examine(w, timers);
     if (w->stalled != 0)
         return MACHINE_BLOCKED;
-    if (lines_output_is_full(w->lines))
+    if (w->has_filled)
         return MACHINE_OUTPUT_FULL;
     if (now(w) < waiting_deadline(w))
         return MACHINE_RUNNING;
@@ -295,7 +300,8 @@ machine_state waiting_resume(waiting *w) {
     if (w->stalled != 0 && !lines_have_news(w->lines, w->stalled))
         return MACHINE_BLOCKED;
     w->stalled = 0;
-    return lines_output_is_full(w->lines) ? MACHINE_OUTPUT_FULL : MACHINE_RUNNING;
+    w->has_filled = lines_output_is_full(w->lines);
+    return w->has_filled ? MACHINE_OUTPUT_FULL : MACHINE_RUNNING;
 }
 
 uint64_t waiting_deadline(const waiting *w) {

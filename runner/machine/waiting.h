@@ -48,6 +48,7 @@ typedef struct waiting {
     unsigned polled;      /* the lines found empty since the guest last did some work */
     bool reads_clock;     /* since then too */
     uint64_t rests_since; /* T-states of its first rest since then, or 0 */
+    bool has_filled;      /* a line's output, since the CPU last started */
     unsigned stalled;     /* those that the guest is blocked on, if it is */
 
     bool end_sent;        /* this program has had its Ctrl-Z */
@@ -68,7 +69,10 @@ void waiting_forget_typed(waiting *w);
 void waiting_note_work(waiting *w);
 void waiting_note_new_program(waiting *w);
 void waiting_note_clock(waiting *w);
+
+/* A byte goes out; and then the line may have reached LINE_HIGH_WATER. */
 void waiting_note_output(waiting *w, line_id id);
+void waiting_note_full_line(waiting *w);
 
 /* Call after each stretch of CPU time. `timers` says that a chip has an event to come. */
 machine_state waiting_settle(waiting *w, bool timers);

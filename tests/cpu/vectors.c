@@ -166,7 +166,7 @@ int main(int argc, char **argv) {
     }
     fclose(file);
     char *copy = memory_format("%s", text);
-    z80 *cpu = z80_new(Z80_MODEL_Z80, Z80_ENGINE_INTERPRETER, NULL);
+    z80 *cpu = z80_new(Z80_MODEL_Z80, PROCESSOR_INTERPRETER, NULL);
     bool passed = run_all(text, cpu, "interpreter");
     if (translator_start(Z80_CORE(cpu)->view, TRANSLATOR_CACHE_SIZE)) {
         passed &= run_all(copy, cpu, "translator");

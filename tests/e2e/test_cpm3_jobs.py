@@ -100,7 +100,7 @@ def test_a_command_that_fails_ends_the_build(command, cause):
 
 def test_a_failure_within_submit_fails_the_job_and_leaves_no_file():
     program("CODE", bdos(108, 0xFF00))
-    Path("job.sub").write_text("CODE\nDIR\n")
+    Path("job.sub").write_text("CODE\n" + "DIR\n" * 300)
     before = sorted(Path().iterdir())
     assert b"`CODE` failed" in run("SUBMIT", "JOB", status=1).stderr
     assert sorted(Path().iterdir()) == before
@@ -153,3 +153,13 @@ def test_the_trace_names_its_functions_and_shows_results():
 def test_an_error_of_the_originals_utilities_fails_although_they_set_no_code():
     program("G", say("ERROR: File not found.\r\n"), " db 'enough available RSX slots'")
     assert b'failed: "ERROR: File not found."' in run("G", status=1).stderr
+
+
+def test_an_argument_of_run_may_hold_an_exclamation_mark():
+    program("TAIL", "ld hl,81h; next: ld a,(hl); or a; jp z,0; call put; inc hl; jp next")
+    assert run("TAIL", "a!b", "!").stdout == b" A!B !"
+
+
+def test_function_29_names_the_drives_that_were_mounted_read_only():
+    program("RO", bdos(14, 1) + bdos(14, 15) + bdos(29) + "ld a,h; call hex; ld a,l; call hex")
+    assert run("-d", "B=.,ro", "RO").stdout == b"8002"

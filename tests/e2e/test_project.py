@@ -81,6 +81,8 @@ def test_uninstall_removes_what_install_made():
     make("install", *place)
     assert Path("a root/opt/share/man/man1/koffer.1").exists()
     assert b"PIP" in subprocess.check_output(["a root/opt/bin/koffer", "run", "DIR", "P:"])
+    assert b"ZXCC" in subprocess.check_output(["a root/opt/libexec/koffer/zxlink", "--help"])
+    assert not Path("a root/opt/bin/zxcc").exists()
     make("uninstall", *place)
     assert [path for path in Path().rglob("*") if not path.is_dir()] == []
 

@@ -12,7 +12,7 @@ void cpu_rig_write(z80 *cpu, uint16_t address, const char *hex) {
     }
 }
 
-z80 *cpu_rig_new(z80_model model, z80_engine engine, const char *hex) {
+z80 *cpu_rig_new(z80_model model, processor_engine engine, const char *hex) {
     z80 *cpu = z80_new(model, engine, NULL);
     cpu_rig_write(cpu, 0x100, hex);
     cpu->pc = 0x100;
@@ -23,5 +23,5 @@ z80 *cpu_rig_new(z80_model model, z80_engine engine, const char *hex) {
 void cpu_rig_run_to_halt(z80 *cpu) {
     cpu->pc = 0x100;
     cpu->halted = false;
-    assert_int_equal(z80_run(cpu, cpu->cycles + CPU_RIG_LONG_ENOUGH), Z80_STOP_HALT);
+    assert_int_equal(z80_run(cpu, cpu->cycles + CPU_RIG_LONG_ENOUGH), PROCESSOR_HALT);
 }

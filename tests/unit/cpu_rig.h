@@ -12,7 +12,7 @@ enum {
 void cpu_rig_write(z80 *cpu, uint16_t address, const char *hex);
 
 /* A CPU about to run such bytes at 100h. */
-z80 *cpu_rig_new(z80_model model, z80_engine engine, const char *hex);
+z80 *cpu_rig_new(z80_model model, processor_engine engine, const char *hex);
 
 /* Runs from 100h, and fails unless the program comes to a HALT. */
 void cpu_rig_run_to_halt(z80 *cpu);

@@ -37,7 +37,7 @@ static void reti(void *context) {
 
 static int set_up(void **state) {
     board *b = *state = test_calloc(1, sizeof *b);
-    b->cpu = cpu_rig_new(Z80_MODEL_Z80, Z80_ENGINE_AUTO, "");
+    b->cpu = cpu_rig_new(Z80_MODEL_Z80, PROCESSOR_AUTO, "");
     b->cpu->bus = (z80_bus){b, port_in, port_out, acknowledge, reti, NULL};
     return 0;
 }
@@ -54,14 +54,14 @@ static z80 *with_program(void **state, const char *hex) {
     return cpu;
 }
 
-static void assert_stops(z80 *cpu, z80_stop stop, uint16_t pc) {
+static void assert_stops(z80 *cpu, processor_stop stop, uint16_t pc) {
     assert_int_equal(z80_run(cpu, cpu->cycles + 1000), stop);
     assert_int_equal(cpu->pc, pc);
 }
 
 static void a_run_ends_with_the_instruction_that_reaches_the_deadline(void **state) {
     z80 *cpu = with_program(state, "");
-    assert_int_equal(z80_run(cpu, 0), Z80_STOP_DEADLINE);
+    assert_int_equal(z80_run(cpu, 0), PROCESSOR_DEADLINE);
     assert_int_equal(cpu->cycles, 0);
     z80_run(cpu, 8);
     assert_int_equal(cpu->cycles, 8);
@@ -72,10 +72,10 @@ static void a_run_ends_with_the_instruction_that_reaches_the_deadline(void **sta
 static void handlers_see_the_whole_port_address_and_the_time_of_the_bus_cycle(void **state) {
     board *b = *state;
     z80 *cpu = with_program(state, "3e12 d334 017856 ed79"); /* out (34h),a; out (c),a */
-    assert_stops(cpu, Z80_STOP_YIELD, 0x104);
+    assert_stops(cpu, PROCESSOR_YIELD, 0x104);
     assert_int_equal(b->port, 0x1234);
     assert_int_equal(b->when, 7 + 7);
-    assert_stops(cpu, Z80_STOP_YIELD, 0x109);
+    assert_stops(cpu, PROCESSOR_YIELD, 0x109);
     assert_int_equal(b->port, 0x5678);
     assert_int_equal(b->when, 7 + 11 + 10 + 8);
 }
@@ -92,7 +92,7 @@ static void an_input_that_is_not_ready_has_no_effect(void **state) {
         uint8_t before[offsetof(z80, bus)];
         memcpy(before, cpu, sizeof before);
         b->input = Z80_NOT_READY;
-        assert_stops(cpu, Z80_STOP_STALL, 0x100);
+        assert_stops(cpu, PROCESSOR_STALL, 0x100);
         assert_memory_equal(cpu, before, sizeof before);
         b->input = 0x42;
         z80_step(cpu);
@@ -102,7 +102,7 @@ static void an_input_that_is_not_ready_has_no_effect(void **state) {
 
 static void a_yield_ends_a_repeating_output_after_one_round(void **state) {
     z80 *cpu = with_program(state, "0605 edb3");
-    assert_stops(cpu, Z80_STOP_YIELD, 0x102);
+    assert_stops(cpu, PROCESSOR_YIELD, 0x102);
     assert_int_equal(((board *)*state)->outputs, 1);
     assert_int_equal(cpu->b, 4);
 }
@@ -114,13 +114,13 @@ static void a_watch_stops_every_kind_of_jump_but_not_a_fall_through(void **state
     z80 *cpu = with_program(state, "");
     cpu_rig_write(cpu, 0x110, "76");
     z80_watch(cpu, 0x110, true);
-    assert_stops(cpu, Z80_STOP_HALT, 0x111);
+    assert_stops(cpu, PROCESSOR_HALT, 0x111);
     for (size_t i = 0; i < sizeof jumps / sizeof jumps[0]; i++) {
         with_program(state, jumps[i]);
         cpu->pc = 0x100;
         cpu->halted = false;
-        assert_stops(cpu, Z80_STOP_WATCH, 0x110);
-        assert_stops(cpu, Z80_STOP_HALT, 0x111);
+        assert_stops(cpu, PROCESSOR_WATCH, 0x110);
+        assert_stops(cpu, PROCESSOR_HALT, 0x111);
     }
 }
 
@@ -128,9 +128,9 @@ static void an_interrupt_does_not_make_a_watch_report_one_arrival_twice(void **s
     z80 *cpu = with_program(state, "ed56 fb c30601 00 76");
     cpu_rig_write(cpu, 0x38, "c9");
     z80_watch(cpu, 0x106, true);
-    assert_stops(cpu, Z80_STOP_WATCH, 0x106);
+    assert_stops(cpu, PROCESSOR_WATCH, 0x106);
     z80_set_interrupt(cpu, true);
-    assert_stops(cpu, Z80_STOP_HALT, 0x108);
+    assert_stops(cpu, PROCESSOR_HALT, 0x108);
     assert_false(cpu->iff1);
 }
 
@@ -141,7 +141,7 @@ static void an_interrupt_waits_for_the_instruction_after_ei(void **state) {
     z80_watch(cpu, 0x3000, true);
     cpu->i = 0x20;
     z80_set_interrupt(cpu, true);
-    assert_stops(cpu, Z80_STOP_WATCH, 0x3000);
+    assert_stops(cpu, PROCESSOR_WATCH, 0x3000);
     assert_int_equal(z80_read_word(cpu, cpu->sp), 0x105);
     assert_int_equal(cpu->cycles, 8 + 4 + 4 + 4 + 19);
     z80_step(cpu);
@@ -154,15 +154,15 @@ static void no_interrupt_splits_a_run_of_prefixes_and_no_run_outlasts_the_deadli
     assert_int_equal(cpu->cycles, 4);
     z80_nmi(cpu);
     z80_watch(cpu, 0x66, true);
-    assert_stops(cpu, Z80_STOP_WATCH, 0x66);
+    assert_stops(cpu, PROCESSOR_WATCH, 0x66);
     assert_int_equal(z80_pop(cpu), 0x107);
     assert_int_equal(cpu->ix, 1);
 }
 
 static void a_halted_cpu_refreshes_until_an_interrupt_wakes_it(void **state) {
     z80 *cpu = with_program(state, "76");
-    assert_stops(cpu, Z80_STOP_HALT, 0x101);
-    assert_int_equal(z80_run(cpu, 41), Z80_STOP_HALT);
+    assert_stops(cpu, PROCESSOR_HALT, 0x101);
+    assert_int_equal(z80_run(cpu, 41), PROCESSOR_HALT);
     assert_int_equal(cpu->cycles, 44);
     assert_int_equal(cpu->r, 11);
     z80_nmi(cpu);
@@ -206,7 +206,7 @@ static void block_instructions_in_bulk_do_what_their_rounds_do(void **state) {
     for (unsigned i = 0; i < CASES; i++) {
         z80 *pair[2];
         for (int side = 0; side < 2; side++) {
-            z80 *cpu = pair[side] = cpu_rig_new(Z80_MODEL_Z80, Z80_ENGINE_INTERPRETER, "");
+            z80 *cpu = pair[side] = cpu_rig_new(Z80_MODEL_Z80, PROCESSOR_INTERPRETER, "");
             cpu->hl = places[i / 4 % PLACES];
             cpu->de = places[i / 4 / PLACES % PLACES];
             cpu->bc = 50;

@@ -28,7 +28,7 @@ static void flags_follow_the_8080s_rules(void **state) {
     };
     (void)state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        z80 *cpu = cpu_rig_new(Z80_MODEL_8080, Z80_ENGINE_INTERPRETER, cases[i].code);
+        z80 *cpu = cpu_rig_new(Z80_MODEL_8080, PROCESSOR_INTERPRETER, cases[i].code);
         cpu_rig_write(cpu, 0x108, "f5 76");
         cpu->af = cases[i].before;
         cpu_rig_run_to_halt(cpu);
@@ -55,7 +55,7 @@ static void timing_and_undocumented_opcodes_are_the_8080s(void **state) {
     };
     (void)state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        z80 *cpu = cpu_rig_new(Z80_MODEL_8080, Z80_ENGINE_INTERPRETER, cases[i].code);
+        z80 *cpu = cpu_rig_new(Z80_MODEL_8080, PROCESSOR_INTERPRETER, cases[i].code);
         z80_step(cpu);
         assert_int_equal(cpu->cycles, cases[i].cycles);
         assert_int_equal(cpu->pc, cases[i].pc);
@@ -64,7 +64,7 @@ static void timing_and_undocumented_opcodes_are_the_8080s(void **state) {
 }
 
 static void an_interrupt_is_a_restart_and_there_is_no_nmi(void **state) {
-    z80 *cpu = cpu_rig_new(Z80_MODEL_8080, Z80_ENGINE_INTERPRETER, "fb 00");
+    z80 *cpu = cpu_rig_new(Z80_MODEL_8080, PROCESSOR_INTERPRETER, "fb 00");
     (void)state;
     z80_nmi(cpu);
     z80_set_interrupt(cpu, true);

@@ -6,7 +6,7 @@ enum {
     COMMON = 0xfd00, /* within a page of the host */
 };
 
-static z80_engine engine;
+static processor_engine engine;
 
 static void select_bank(void *context, uint16_t port, uint8_t value) {
     (void)port;
@@ -143,10 +143,10 @@ static void a_watch_holds_in_banks_used_before_it_and_after(void **state) {
     write_in_bank(cpu, 2, 0x200, "00");
     z80_watch(cpu, 0x200, true);
     for (unsigned bank = 3; bank >= 1; bank--) {
-        assert_int_equal(z80_run(cpu, CPU_RIG_LONG_ENOUGH), Z80_STOP_WATCH);
+        assert_int_equal(z80_run(cpu, CPU_RIG_LONG_ENOUGH), PROCESSOR_WATCH);
         assert_int_equal(z80_selected_bank(cpu), bank);
     }
-    assert_int_equal(z80_run(cpu, CPU_RIG_LONG_ENOUGH), Z80_STOP_HALT);
+    assert_int_equal(z80_run(cpu, CPU_RIG_LONG_ENOUGH), PROCESSOR_HALT);
     z80_free(cpu);
 }
 
@@ -213,9 +213,9 @@ int main(void) {
         cmocka_unit_test(the_nmi_of_a_refused_store_interrupts_ldir),
     };
     const struct CMUnitTest translated[] = {cmocka_unit_test(switches_keep_translated_code)};
-    engine = Z80_ENGINE_INTERPRETER;
+    engine = PROCESSOR_INTERPRETER;
     int failures = cmocka_run_group_tests_name("interpreter", tests, NULL, NULL);
-    engine = Z80_ENGINE_JIT;
+    engine = PROCESSOR_JIT;
     failures += cmocka_run_group_tests_name("translator", tests, NULL, NULL);
     return failures + cmocka_run_group_tests(translated, NULL, NULL);
 }

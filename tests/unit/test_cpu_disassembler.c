@@ -5,7 +5,7 @@
 #include <string.h>
 
 static void assert_listing(z80_model model, const char *hex, const char *text) {
-    z80 *cpu = cpu_rig_new(model, Z80_ENGINE_INTERPRETER, hex);
+    z80 *cpu = cpu_rig_new(model, PROCESSOR_INTERPRETER, hex);
     z80_listing listing = z80_disassemble(cpu, 0x100);
     assert_string_equal(listing.text, text);
     assert_int_equal(listing.length, strlen(hex) / 2);
@@ -57,7 +57,7 @@ static void an_8080_shows_what_its_undocumented_opcodes_do(void **state) {
 
 static void the_length_is_what_the_cpu_steps_over(void **state) {
     static const char *const prefixes[] = {"", "cb", "dd", "ed", "fd", "ddcb00"};
-    z80 *cpu = cpu_rig_new(Z80_MODEL_Z80, Z80_ENGINE_INTERPRETER, "");
+    z80 *cpu = cpu_rig_new(Z80_MODEL_Z80, PROCESSOR_INTERPRETER, "");
     (void)state;
     for (unsigned i = 0; i < 256 * COUNT_OF(prefixes); i++) {
         const char *prefix = prefixes[i / 256];

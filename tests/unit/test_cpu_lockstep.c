@@ -32,7 +32,7 @@ typedef struct side {
     dice dice;
     random_program program;
     uint64_t bus_digest;
-    z80_stop stop;
+    processor_stop stop;
     bool banked;
     cpu_banks banks;
     unsigned switches, refusals; /* by the guest */
@@ -157,7 +157,7 @@ static void plant_outputs(side *s, z80_model model) {
 static void start(side *s, const trial *t, role part, unsigned seed) {
     static const uint8_t handler[] = {0xfb, 0xc9};
     z80_bus bus = {s, port_in, port_out, acknowledge, reti, seed % 2 ? refused_store : NULL};
-    *s = (side){.cpu = z80_new(t->model, Z80_ENGINE_INTERPRETER, &bus), .dice = {seed}};
+    *s = (side){.cpu = z80_new(t->model, PROCESSOR_INTERPRETER, &bus), .dice = {seed}};
     s->banked = t->banked;
     s->banks = (cpu_banks){.cpu = s->cpu, .modelled = part == MODELLED, .count = 1};
     if (part == TRANSLATED) {
@@ -354,7 +354,7 @@ static void assert_agreement(const trial *t) {
     assert_true(t->total.blocks_dropped > 0);
 }
 
-static void z80_engines_agree(void **state) {
+static void processor_engines_agree(void **state) {
     (void)state;
     trial t = new_trial(Z80_MODEL_Z80, TRANSLATOR_CACHE_SIZE, 0, 1);
     run_trial(&t);
@@ -377,7 +377,7 @@ static void assert_agreement_with_banks(z80_model model, unsigned number, unsign
     assert_true(t.refusals > t.programs);
 }
 
-static void z80_engines_agree_with_a_model_of_banks(void **state) {
+static void processor_engines_agree_with_a_model_of_banks(void **state) {
     (void)state;
     assert_agreement_with_banks(Z80_MODEL_Z80, 3 + THREADS, 1);
 }
@@ -413,9 +413,9 @@ static void machines_on_different_threads_do_not_disturb_each_other(void **state
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(z80_engines_agree),
+        cmocka_unit_test(processor_engines_agree),
         cmocka_unit_test(i8080_engines_agree),
-        cmocka_unit_test(z80_engines_agree_with_a_model_of_banks),
+        cmocka_unit_test(processor_engines_agree_with_a_model_of_banks),
         cmocka_unit_test(i8080_engines_agree_with_a_model_of_banks),
         cmocka_unit_test(a_full_cache_is_emptied_without_a_trace),
         cmocka_unit_test(machines_on_different_threads_do_not_disturb_each_other),

@@ -20,7 +20,7 @@ enum {
     FACTOR = 0x110
 };
 
-static z80 *translating(z80_engine engine, const char *hex) {
+static z80 *translating(processor_engine engine, const char *hex) {
     if (!z80_can_translate()) {
         skip();
     }
@@ -28,7 +28,7 @@ static z80 *translating(z80_engine engine, const char *hex) {
 }
 
 static z80 *after_multiplying(void) {
-    z80 *cpu = translating(Z80_ENGINE_JIT, multiply);
+    z80 *cpu = translating(PROCESSOR_JIT, multiply);
     cpu_rig_run_to_halt(cpu);
     assert_int_equal(cpu->hl, 3000);
     assert_true(z80_get_statistics(cpu).translated_cycles > cpu->cycles / 10 * 9);
@@ -36,7 +36,7 @@ static z80 *after_multiplying(void) {
 }
 
 static void a_short_job_is_not_translated_and_a_long_one_is(void **state) {
-    z80 *cpu = translating(Z80_ENGINE_AUTO, multiply);
+    z80 *cpu = translating(PROCESSOR_AUTO, multiply);
     (void)state;
     cpu_rig_run_to_halt(cpu);
     assert_int_equal(z80_get_statistics(cpu).blocks_translated, 0);
@@ -71,7 +71,7 @@ static void a_new_watch_stops_a_translated_return(void **state) {
     z80_watch(cpu, RETURN_ADDRESS, true);
     cpu->pc = 0x100;
     cpu->halted = false;
-    while (z80_run(cpu, CPU_RIG_LONG_ENOUGH) == Z80_STOP_WATCH) {
+    while (z80_run(cpu, CPU_RIG_LONG_ENOUGH) == PROCESSOR_WATCH) {
         stops++;
     }
     assert_int_equal(stops, 1000);
@@ -80,7 +80,7 @@ static void a_new_watch_stops_a_translated_return(void **state) {
 
 static void an_operand_that_keeps_changing_is_read_at_run_time(void **state) {
     /* For BC from 10000 down: ld (operand),bc; ld de,operand; add hl,de */
-    z80 *cpu = translating(Z80_ENGINE_JIT, "210000 011027 ed430b01 110000 19 0b 78 b1 20f3 76");
+    z80 *cpu = translating(PROCESSOR_JIT, "210000 011027 ed430b01 110000 19 0b 78 b1 20f3 76");
     (void)state;
     cpu_rig_run_to_halt(cpu);
     assert_int_equal(cpu->hl, (uint16_t)(10000 * 10001 / 2));
@@ -91,7 +91,7 @@ static void an_operand_that_keeps_changing_is_read_at_run_time(void **state) {
 
 static void a_displacement_that_keeps_changing_is_read_at_run_time(void **state) {
     /* Four times for each displacement: ld e,(ix+displacement); add hl,de */
-    z80 *cpu = translating(Z80_ENGINE_JIT, "dd210040 010004 79 320d01 dd5e00 19 0b 78 b1 20f3 76");
+    z80 *cpu = translating(PROCESSOR_JIT, "dd210040 010004 79 320d01 dd5e00 19 0b 78 b1 20f3 76");
     (void)state;
     z80_write(cpu, 0x4000 - 128, 1);
     z80_write(cpu, 0x4000 + 127, 10);
@@ -103,7 +103,7 @@ static void a_displacement_that_keeps_changing_is_read_at_run_time(void **state)
 
 static void scf_reached_by_a_jump_shows_that_no_flags_were_just_written(void **state) {
     /* 1001 times: xor a; cp 28h; jr nz past an inc e; scf; add F to HL. X and Y stay set. */
-    z80 *cpu = translating(Z80_ENGINE_JIT, "01e903 af fe28 2001 1c 37 f5 d1 19 0b 78 b1 20f1 76");
+    z80 *cpu = translating(PROCESSOR_JIT, "01e903 af fe28 2001 1c 37 f5 d1 19 0b 78 b1 20f1 76");
     (void)state;
     cpu_rig_run_to_halt(cpu);
     assert_int_equal(cpu->hl,
@@ -113,7 +113,7 @@ static void scf_reached_by_a_jump_shows_that_no_flags_were_just_written(void **s
 
 static void an_opcode_that_keeps_changing_is_not_translated_again_and_again(void **state) {
     /* 10000 times: flip the instruction at 10Eh between inc hl and inc de, and run it */
-    z80 *cpu = translating(Z80_ENGINE_JIT, "210000 011027 3a0e01 ee30 320e01 23 0b 78 b1 20f2 76");
+    z80 *cpu = translating(PROCESSOR_JIT, "210000 011027 3a0e01 ee30 320e01 23 0b 78 b1 20f2 76");
     (void)state;
     cpu_rig_run_to_halt(cpu);
     assert_int_equal(cpu->hl, 5000);
@@ -123,9 +123,9 @@ static void an_opcode_that_keeps_changing_is_not_translated_again_and_again(void
 }
 
 static void calls_that_never_return_do_not_exhaust_the_hosts_stack(void **state) {
-    z80 *cpu = translating(Z80_ENGINE_JIT, "e1 cd0001");
+    z80 *cpu = translating(PROCESSOR_JIT, "e1 cd0001");
     (void)state;
-    assert_int_equal(z80_run(cpu, CPU_RIG_LONG_ENOUGH), Z80_STOP_DEADLINE);
+    assert_int_equal(z80_run(cpu, CPU_RIG_LONG_ENOUGH), PROCESSOR_DEADLINE);
     assert_int_equal(cpu->hl, 0x104);
     z80_free(cpu);
 }
@@ -134,7 +134,7 @@ static void calls_that_never_return_do_not_exhaust_the_hosts_stack(void **state)
 static void leaving_under_open_calls_runs_none_of_their_callers(void **state) {
     (void)state;
     for (uint8_t depth = 1; depth < 80; depth++) {
-        z80 *cpu = translating(Z80_ENGINE_JIT,
+        z80 *cpu = translating(PROCESSOR_JIT,
                                "210000 0e64 0600 cd0e01 0d 20f8 76 1003 d300 c9 cd0e01 23 c9");
         z80_write(cpu, 0x106, depth);
         cpu_rig_run_to_halt(cpu);
@@ -179,7 +179,7 @@ static bool multiplies_by_seven(z80 *cpu) {
     z80_write(cpu, FACTOR, 7);
     cpu->pc = 0x100;
     cpu->halted = false;
-    return z80_run(cpu, CPU_RIG_LONG_ENOUGH) == Z80_STOP_HALT && cpu->hl == 7000;
+    return z80_run(cpu, CPU_RIG_LONG_ENOUGH) == PROCESSOR_HALT && cpu->hl == 7000;
 }
 
 static void the_interpreter_runs_where_executable_memory_is_refused(void **state) {
@@ -189,7 +189,7 @@ static void the_interpreter_runs_where_executable_memory_is_refused(void **state
         NO_FILTER
     };
     z80 *running = after_multiplying();
-    z80 *fresh = translating(Z80_ENGINE_JIT, multiply);
+    z80 *fresh = translating(PROCESSOR_JIT, multiply);
     int status;
     (void)state;
     pid_t child = fork();

@@ -178,7 +178,7 @@ static void random_sequences_run_as_on_libz80ex(void **state) {
     (void)state;
     static peers p;
     dice d = {1};
-    p.ours = z80_new(Z80_MODEL_Z80, Z80_ENGINE_INTERPRETER,
+    p.ours = z80_new(Z80_MODEL_Z80, PROCESSOR_INTERPRETER,
                      &(z80_bus){&p, our_in, our_out, our_vector, NULL, NULL});
     p.theirs = z80ex_create(their_read, &p, their_write, &p, their_in, &p, their_out, &p,
                             their_vector, &p);

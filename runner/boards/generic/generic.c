@@ -174,7 +174,8 @@ static void write_data(machine *m, line_id id, uint8_t value) {
     machine_line_write(m, id, value);
 }
 
-static void write_card(machine *m, uint8_t port, uint8_t value) {
+/* Kept apart, so that the way of a character stays short. */
+__attribute__((noinline)) static void write_card(machine *m, uint8_t port, uint8_t value) {
     board *b = machine_board(m);
     if (is_among(port, BANK_CARD_FIRST_PORT, BANK_CARD_LAST_PORT)) {
         bank_card_write(&b->banks, port, value);

@@ -12,7 +12,7 @@ static_assert(TELLING_SIZE < sizeof(processor_registers){0}.telling, "with room 
 static_assert(OTHERS_SIZE <= sizeof(processor_registers){0}.others, "the registers fit");
 
 static processor_stop run(void *core, uint64_t until) {
-    return (processor_stop)z80_run(core, until);
+    return z80_run(core, until);
 }
 
 static void yield(void *core) {
@@ -98,7 +98,7 @@ static const processor_kind kind = {
 };
 
 processor z80_new_processor(z80_model model, processor_engine engine) {
-    z80 *cpu = z80_new(model, (z80_engine)engine, NULL);
+    z80 *cpu = z80_new(model, engine, NULL);
     return (processor){&kind, cpu, &cpu->cycles, &cpu->halted};
 }
 

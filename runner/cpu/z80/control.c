@@ -85,7 +85,7 @@ static void rotate_digits(z80_core *core, bool left) {
     finish(cpu, 2, Z80_COST(18, 2), true);
 }
 
-static z80_stop run_extended(z80_core *core, uint8_t opcode, uint64_t until_cycle) {
+static processor_stop run_extended(z80_core *core, uint8_t opcode, uint64_t until_cycle) {
     static const uint8_t modes[] = {0, 0, 1, 2};
     z80 *cpu = &core->cpu;
     unsigned y = opcode >> 3 & 7;
@@ -101,7 +101,8 @@ static z80_stop run_extended(z80_core *core, uint8_t opcode, uint64_t until_cycl
         case 4: negate(core); break;
         case 5:
             return_from_interrupt(cpu, y == 1);
-            return core->view->marks[cpu->pc] & Z80_MARK_WATCH ? Z80_STOP_WATCH : Z80_STOP_DEADLINE;
+            return core->view->marks[cpu->pc] & Z80_MARK_WATCH ? PROCESSOR_WATCH
+                                                               : PROCESSOR_DEADLINE;
         case 6:
             cpu->im = modes[y & 3];
             finish(cpu, 2, Z80_COST(8, 2), false);
@@ -114,10 +115,10 @@ static z80_stop run_extended(z80_core *core, uint8_t opcode, uint64_t until_cycl
             }
         }
     }
-    return ready ? Z80_STOP_DEADLINE : Z80_STOP_STALL;
+    return ready ? PROCESSOR_DEADLINE : PROCESSOR_STALL;
 }
 
-z80_stop z80_control(z80_core *core, uint64_t until_cycle) {
+processor_stop z80_control(z80_core *core, uint64_t until_cycle) {
     z80 *cpu = &core->cpu;
     uint8_t opcode = cpu->memory[cpu->pc];
     uint8_t operand = cpu->memory[cpu->pc + 1];
@@ -132,7 +133,7 @@ z80_stop z80_control(z80_core *core, uint64_t until_cycle) {
     case 0166:
         cpu->halted = true;
         finish(cpu, 1, cost, false);
-        return Z80_STOP_HALT;
+        return PROCESSOR_HALT;
     case 0323:
         z80_bus_out(cpu, port, cpu->a, 7);
         cpu->wz = (uint16_t)(cpu->a << 8 | (uint8_t)(operand + 1));
@@ -141,7 +142,7 @@ z80_stop z80_control(z80_core *core, uint64_t until_cycle) {
     case 0333: {
         int value = z80_bus_in(cpu, port, 7);
         if (value == Z80_NOT_READY) {
-            return Z80_STOP_STALL;
+            return PROCESSOR_STALL;
         }
         cpu->a = (uint8_t)value;
         cpu->wz = (uint16_t)(port + 1);
@@ -157,7 +158,7 @@ z80_stop z80_control(z80_core *core, uint64_t until_cycle) {
         finish(cpu, 1, cost, cpu->q);
         core->interrupts_held = true;
     }
-    return Z80_STOP_DEADLINE;
+    return PROCESSOR_DEADLINE;
 }
 
 static void call_handler(z80 *cpu, unsigned cycles) {

@@ -162,8 +162,8 @@ z80_exit z80_interpret(z80_view *view, uint64_t cycles);
 
 /* Runs one of the instructions that the engines leave alone: those that reach the bus or the
  * interrupt logic, block instructions (for as many rounds as start before `until_cycle`), and the
- * rarer ones behind ED. Returns Z80_STOP_DEADLINE if the run may go on. */
-z80_stop z80_control(z80_core *core, uint64_t until_cycle);
+ * rarer ones behind ED. Returns PROCESSOR_DEADLINE if the run may go on. */
+processor_stop z80_control(z80_core *core, uint64_t until_cycle);
 
 /* A block instruction, from ED A0 to ED BB. False if its input was not ready. */
 bool z80_block_instruction(z80_core *core, uint8_t opcode, uint64_t until_cycle);

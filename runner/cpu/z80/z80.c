@@ -14,12 +14,12 @@ static const struct {
     uint64_t translate_from;
     uint8_t hot;
 } engines[] = {
-    [Z80_ENGINE_AUTO] = {2000000, 64},
-    [Z80_ENGINE_INTERPRETER] = {UINT64_MAX, 0},
-    [Z80_ENGINE_JIT] = {0, 8},
+    [PROCESSOR_AUTO] = {2000000, 64},
+    [PROCESSOR_INTERPRETER] = {UINT64_MAX, 0},
+    [PROCESSOR_JIT] = {0, 8},
 };
 
-z80 *z80_new(z80_model model, z80_engine engine, const z80_bus *bus) {
+z80 *z80_new(z80_model model, processor_engine engine, const z80_bus *bus) {
     z80_core *core = memory_zeroed(1, sizeof *core);
     z80_view *view = core->view = core->views[0] = &core->first;
     core->translate_from = engines[engine].translate_from;
@@ -80,8 +80,8 @@ static void idle(z80 *cpu, uint64_t cycles) {
     z80_spend(cpu, Z80_COST(0, (int64_t)(fetches & 0x7f)));
 }
 
-static z80_stop land(const z80_core *core) {
-    return core->view->marks[core->cpu.pc] & Z80_MARK_WATCH ? Z80_STOP_WATCH : Z80_STOP_DEADLINE;
+static processor_stop land(const z80_core *core) {
+    return core->view->marks[core->cpu.pc] & Z80_MARK_WATCH ? PROCESSOR_WATCH : PROCESSOR_DEADLINE;
 }
 
 static void settle_flags(z80_core *core) {
@@ -116,8 +116,8 @@ static z80_exit execute(z80_core *core, uint64_t cycles) {
     return reason;
 }
 
-/* Runs until something needs a look. Z80_STOP_DEADLINE means that the run may go on. */
-static z80_stop advance(z80_core *core, uint64_t until_cycle) {
+/* Runs until something needs a look. PROCESSOR_DEADLINE means that the run may go on. */
+static processor_stop advance(z80_core *core, uint64_t until_cycle) {
     z80 *cpu = &core->cpu;
     if (core->nmi || (core->interrupt && cpu->iff1)) {
         if (z80_accept_interrupt(core)) {
@@ -129,30 +129,30 @@ static z80_stop advance(z80_core *core, uint64_t until_cycle) {
     uint64_t left = until_cycle - cpu->cycles;
     if (cpu->halted) {
         idle(cpu, left);
-        return Z80_STOP_HALT;
+        return PROCESSOR_HALT;
     }
     switch (execute(core, left)) {
     case Z80_EXIT_LANDED: return land(core);
     case Z80_EXIT_CONTROL: return z80_control(core, until_cycle);
-    default: return Z80_STOP_DEADLINE;
+    default: return PROCESSOR_DEADLINE;
     }
 }
 
-z80_stop z80_run(z80 *cpu, uint64_t until_cycle) {
+processor_stop z80_run(z80 *cpu, uint64_t until_cycle) {
     z80_core *core = Z80_CORE(cpu);
-    z80_stop stop = Z80_STOP_DEADLINE;
+    processor_stop stop = PROCESSOR_DEADLINE;
     core->yielded = false;
-    while (stop == Z80_STOP_DEADLINE && cpu->cycles < until_cycle) {
+    while (stop == PROCESSOR_DEADLINE && cpu->cycles < until_cycle) {
         stop = advance(core, until_cycle);
-        if (stop == Z80_STOP_DEADLINE && core->yielded) {
-            stop = Z80_STOP_YIELD;
+        if (stop == PROCESSOR_DEADLINE && core->yielded) {
+            stop = PROCESSOR_YIELD;
         }
     }
-    core->interrupts_held |= stop == Z80_STOP_WATCH;
+    core->interrupts_held |= stop == PROCESSOR_WATCH;
     settle_flags(core);
     return stop;
 }
 
-z80_stop z80_step(z80 *cpu) {
+processor_stop z80_step(z80 *cpu) {
     return z80_run(cpu, cpu->cycles + 1);
 }

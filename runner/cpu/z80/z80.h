@@ -10,6 +10,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "cpu/processor.h"
+
 enum {
     Z80_MEMORY_SIZE = 0x10000,
     Z80_BANK_LIMIT = 16,
@@ -32,21 +34,6 @@ typedef enum z80_model {
     Z80_MODEL_Z80,
     Z80_MODEL_8080,
 } z80_model;
-
-typedef enum z80_engine {
-    Z80_ENGINE_AUTO, /* translates hot code once the CPU has been busy for a while */
-    Z80_ENGINE_INTERPRETER,
-    Z80_ENGINE_JIT, /* translates warm code from the start */
-} z80_engine;
-
-/* Why z80_run returned. */
-typedef enum z80_stop {
-    Z80_STOP_DEADLINE,
-    Z80_STOP_YIELD, /* a handler called z80_yield; its instruction is complete */
-    Z80_STOP_WATCH, /* pc is a watched address; nothing there has run yet */
-    Z80_STOP_HALT,
-    Z80_STOP_STALL, /* an input was not ready; the instruction had no effect and will run again */
-} z80_stop;
 
 /* The machine around the CPU. Any handler may be NULL: the bus then reads FFh.
  *
@@ -103,19 +90,19 @@ typedef struct z80 {
 
 /* A CPU just reset, with memory all zero and writable. `bus` is copied, and may be NULL. Where no
  * translator can run, every engine interprets. Different CPUs may run on different threads. */
-z80 *z80_new(z80_model model, z80_engine engine, const z80_bus *bus);
+z80 *z80_new(z80_model model, processor_engine engine, const z80_bus *bus);
 void z80_free(z80 *cpu);
 
 /* The RESET pin. Memory, protection, watches, the INT line and `cycles` stay. */
 void z80_reset(z80 *cpu);
 
-/* Runs whole instructions while `cycles` is below `until_cycle`, or until another z80_stop.
+/* Runs whole instructions while `cycles` is below `until_cycle`, or until another processor_stop.
  * HALT returns at once. Run again, a CPU that no interrupt wakes idles up to the deadline and
- * returns Z80_STOP_HALT again. */
-z80_stop z80_run(z80 *cpu, uint64_t until_cycle);
+ * returns PROCESSOR_HALT again. */
+processor_stop z80_run(z80 *cpu, uint64_t until_cycle);
 
 /* One instruction, one round of a repeating one, or the acceptance of one interrupt. */
-z80_stop z80_step(z80 *cpu);
+processor_stop z80_step(z80 *cpu);
 
 /* For handlers: ends the run after this instruction. Outside a run it does nothing. */
 void z80_yield(z80 *cpu);
