@@ -108,7 +108,8 @@ give_fcb_back:
 	ld	(hl),a
 	jp	deliver
 
-; Clears the attribute of the byte at HL. Returns it in A, and NZ if it was set. Keeps BC, DE and HL.
+; Clears the attribute of the byte at HL. Returns it in A, and NZ if it was set. Keeps BC, DE and
+; HL.
 take_attribute:
 	ld	a,(hl)
 	and	attribute

@@ -1,6 +1,7 @@
 ; Finding the entries of the FCB's file, and making and erasing entries.
 
-; Starts a walk through the entries that may have the FCB's name: its chain, or all for a name with ?.
+; Starts a walk through the entries that may have the FCB's name: its chain, or all for a name with
+; ?.
 rewind:
 	ld	bc,0
 ; The same from entry number BC on.
@@ -201,7 +202,8 @@ field_matched:
 	ret
 
 ; Makes a free entry the entry, with the first byte A, the FCB's name, and else zeros. An entry of
-; extents gets no attributes. Returns it in HL, or carry if the directory is full. It has yet to be added.
+; extents gets no attributes. Returns it in HL, or carry if the directory is full. It has yet to be
+; added.
 new_entry:
 	push	af
 	call	check_drive_writable
@@ -231,6 +233,14 @@ name_new_entry:
 	ld	hl,(entry)
 	or	a
 	ret
+
+; Gives the entry the FCB's name and attributes. Returns HL and DE at the FCB's and its extent.
+name_entry:
+	ld	hl,(entry)
+	ex	de,hl
+	ld	hl,fcb
+	ld	c,name_size
+	jp	copy_past_first
 
 ; Writes a new entry, and indexes it.
 add_entry:

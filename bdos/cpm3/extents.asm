@@ -45,8 +45,8 @@ adapt_count:
 	ld	(hl),a
 	ret
 
-; Returns in A the count of the FCB's last extent, which is C. An FCB that has moved past it has lost
-; the count, and takes it as full. Keeps C and DE.
+; Returns in A the count of the FCB's last extent, which is C. An FCB that has moved past it has
+; lost the count, and takes it as full. Keeps C and DE.
 last_count:
 	ld	a,c
 	ld	hl,fcb + at_extent
@@ -217,8 +217,8 @@ store_last_extent:
 	ld	(hl),c
 	ret
 
-; Moves the FCB to extent L of module H; when writing, makes that if need be. Returns A = 0 and Z, or
-; else the result for a random call, and the FCB is where it was.
+; Moves the FCB to extent L of module H; when writing, makes that if need be. Returns A = 0 and Z,
+; or else the result for a random call, and the FCB is where it was.
 enter_extent:
 	ex	de,hl
 	call	is_fcb_invalid

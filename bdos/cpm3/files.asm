@@ -115,11 +115,7 @@ set_attributes:
 
 copy_attributes:
 	ret	nz
-	ld	hl,(entry)
-	ex	de,hl
-	ld	hl,fcb
-	ld	c,name_size
-	call	copy_past_first
+	call	name_entry
 	ld	a,(sets_bytes)
 	or	a
 	jp	z,write_directory

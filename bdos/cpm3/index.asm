@@ -1,4 +1,5 @@
-; The index of a drive's directory, so that finding a file takes the same time however many there are.
+; The index of a drive's directory, so that finding a file takes the same time however many there
+; are.
 ;
 ; A user and a name hash to a bucket: a word with the number of the first entry of a chain. Each
 ; entry has a link, a word with the next higher entry of its chain, and a tag, a byte that saves

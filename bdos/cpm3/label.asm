@@ -28,11 +28,7 @@ make_label:
 	call	stamp_creation
 	call	stamp_label
 update_label:
-	ld	hl,(entry)
-	ex	de,hl
-	ld	hl,fcb
-	ld	c,name_size
-	call	copy_past_first
+	call	name_entry
 	ld	a,(hl)
 	or	has_label
 	ld	(de),a

@@ -94,7 +94,8 @@ stamp_new_file:
 	call	nz,stamp_fcb_update
 	jp	write_directory
 
-; Gives the file a password, if that is asked for and possible. Returns carry if the directory is full.
+; Gives the file a password, if that is asked for and possible. Returns carry if the directory is
+; full.
 guard_new_file:
 	call	is_fcb_at_start
 	ret	nz

@@ -1,6 +1,6 @@
 ; Function 152: fills an FCB from a text such as B:NAME.TYP;PASSWORD. The argument points at the
-; addresses of the two. The result is 0 at the text's end, FFFFh for a bad name, and else the address
-; of what follows.
+; addresses of the two. The result is 0 at the text's end, FFFFh for a bad name, and else the
+; address of what follows.
 
 at_password	equ	16
 

@@ -53,6 +53,7 @@ store_mode:
 give_first_password:
 	call	provide_password_entry
 	ret	c
+	call	name_entry
 	xor	a
 	call	assign_password
 	ld	a,(offered + password_size)

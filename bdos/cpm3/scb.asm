@@ -5,7 +5,8 @@
 
 	ds	bios - 98h - $
 
-; A resident extension turns a first jump into `ld hl`, to be called with the program's bank selected.
+; A resident extension turns a first jump into `ld hl`, to be called with the program's bank
+; selected.
 boot_vector:		jp	bios_wboot
 			jp	call_in_program_bank
 status_vector:		jp	bios_const

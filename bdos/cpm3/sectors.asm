@@ -126,8 +126,8 @@ entry_is_buffered:
 	ld	(entry),hl
 	ret
 
-; Writes the entry's record back. If that fails, index and allocation vector may be ahead of the disk,
-; so the drive is logged out.
+; Writes the entry's record back. If that fails, index and allocation vector may be ahead of the
+; disk, so the drive is logged out.
 write_directory:
 	call	locate_directory_record
 	call	aim

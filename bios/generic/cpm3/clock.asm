@@ -36,8 +36,8 @@ read_clock:
         ld (scb_time),hl
         ret
 
-; Adds the lead's field at HL, that of `now` and the carry C, in base B. Stores the sum at DE as BCD,
-; returns the new carry in C, and steps HL and DE to their next fields.
+; Adds the lead's field at HL, that of `now` and the carry C, in base B. Stores the sum at DE as
+; BCD, returns the new carry in C, and steps HL and DE to their next fields.
 add_field:
         call field_of_now
         add a,(hl)

@@ -1,13 +1,13 @@
-; What CP/M 3 needs of the drives beyond bios/generic/disk.asm. bdos/cpm3/drives.asm has the layout of
-; a header.
+; What CP/M 3 needs of the drives beyond bios/generic/disk.asm. bdos/cpm3/drives.asm has the layout
+; of a header.
 
         public generic_drive_table, bios3_window_owner
 
 dph_size        equ 25
 dph_dpb         equ 12
 
-; SELDSK. A program cannot see a header, so it gets a DPH with the skew table's address, which is good
-; for SECTRN, and with that of a copy of the DPB.
+; SELDSK. A program cannot see a header, so it gets a DPH with the skew table's address, which is
+; good for SECTRN, and with that of a copy of the DPB.
 select_for_program:
         call select_disk
         ld a,h
@@ -75,9 +75,9 @@ command_given:
         ld a,disk_error
         ret
 
-; Brings the tables of the header at HL into bank 0. Drives for which that has no room share a window
-; there, and keep their tables in further banks. Their headers point at two orders for the block mover:
-; one that brings the tables, and one that puts them back.
+; Brings the tables of the header at HL into bank 0. Drives for which that has no room share a
+; window there, and keep their tables in further banks. Their headers point at two orders for the
+; block mover: one that brings the tables, and one that puts them back.
 bring_tables:
         ld de,bdos3_header_paging
         add hl,de

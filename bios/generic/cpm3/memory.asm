@@ -2,8 +2,8 @@
 
 order_size      equ 8
 
-; Copy BC bytes from HL in the program's bank to DE in bank 0, or the other way. Leave HL and DE past
-; the last.
+; Copy BC bytes from HL in the program's bank to DE in bank 0, or the other way. Leave HL and DE
+; past the last.
 fetch:
         push hl
         ld hl,system_bank*256+program_bank

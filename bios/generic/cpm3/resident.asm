@@ -100,8 +100,8 @@ to_setbnk:
         ld a,setbnk_routine
         jp gate
 
-; Each of these puts its routine's number into A, and passes over the others as the operands of loads
-; to HL.
+; Each of these puts its routine's number into A, and passes over the others as the operands of
+; loads to HL.
 routine defl 0
 banked  macro
         ld a,routine
