@@ -35,12 +35,6 @@ trim_extent:
 	ret
 
 serve_fcb:
-	ld	a,(scb_function)
-	cp	rename_function
-	call	z,check_new_name
-	ld	a,(traits)
-	and	changes_disk
-	call	nz,check_drive_writable
 	jp	hand_to_runner
 
 ; Copies the caller's FCB at HL, which give_fcb_back will update.
