@@ -283,7 +283,7 @@ def test_get_feeds_a_program_of_a_build():
     ("get file none", "NONE not found"), ("get file", "a file name is needed"),
     ("get in", "expected FILE NAME or CONSOLE"), ("get file in [loud]", "no such option: LOUD]"),
     ("put out", "expected FILE NAME"), ("put console to printer", "expected FILE NAME"),
-    ("put file *.*", "wildcards"), ("put file p:out", "Read/Only Disk")])
+    ("put file *.*", "wildcards"), ("put file p:out", "drive P: is read-only")])
 def test_a_wrong_command_fails(command, cause):
     assert cause in run(command, *OS, status=1)
     assert not folder()
