@@ -55,10 +55,11 @@ uint8_t label_read_stamps(hostfs *fs, hostfs_call *call) {
     uint8_t name[CPM_NAME_SIZE], *fcb = call->fcb;
     if (!refusal_check_name(fs, fcb_name(fcb, name)))
         return FCB_FAILED;
+    fcb[FCB_EXTENT] = 0; /* the password mode */
+    fcb[FCB_MODULE] = 0;
     const entry *e = lookup_first(fs, call->user, name);
     if (e == NULL)
         return FCB_FAILED;
-    fcb[FCB_EXTENT] = 0; /* the password mode */
     memset(fcb + FCB_MAP, 0, STAMPS_AT - FCB_MAP);
     dates_of_file(fs, e, fcb + STAMPS_AT);
     return FCB_FOUND;

@@ -145,9 +145,11 @@ uint8_t search_next(hostfs *fs, hostfs_call *call) {
 uint8_t search_first(hostfs *fs, hostfs_call *call) {
     search *s = &fs->search;
     uint8_t pattern[CPM_NAME_SIZE];
-    if (call->fcb[0] != '?' && call->fcb[FCB_EXTENT] != '?')
-        call->fcb[FCB_MODULE] = 0;
     memcpy(s->fcb, call->fcb, HOSTFS_FCB_SIZE);
+    if (s->fcb[0] != '?' && s->fcb[FCB_EXTENT] != '?')
+        s->fcb[FCB_MODULE] = 0;
+    if (!fs->options.cpm3) /* which leaves the caller's FCB alone */
+        call->fcb[FCB_MODULE] = s->fcb[FCB_MODULE];
     if (s->fcb[0] == '?')
         memset(s->fcb, '?', HOSTFS_FCB_SIZE);
     else

@@ -75,7 +75,7 @@ first_high_function equ	98
 	function	set_label, takes_fcb + changes_disk	; 100
 	function	get_label, 0
 	function	get_stamps, takes_fcb + one_file
-	function	set_password, alters
+	function	set_password, takes_fcb + changes_disk
 	function	set_time, 0
 	function	get_time, 0				; 105
 	function	set_default_password, 0

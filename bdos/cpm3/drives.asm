@@ -45,13 +45,19 @@ select_drive:
 	ld	(scb_drive),a
 	ret
 
-; Function 28
+; Function 28. It logs no drive in.
 protect_drive:
+	ld	a,(scb_drive)
+	call	note_drive
+	ld	hl,(bdos3_login)
+	call	test_drive_bit
+	jp	z,note_protection
 	call	use_current_drive
 	ld	a,(drive_is_served)
 	or	a
 	ld	hl,(last_entry)
 	call	z,note_in_use		; a search for everything now finds all entries
+note_protection:
 	ld	de,bdos3_read_only
 ; Sets the bit of the drive in use in the word at DE.
 set_drive_bit:

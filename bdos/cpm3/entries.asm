@@ -205,8 +205,13 @@ field_matched:
 ; extents gets no attributes. Returns it in HL, or carry if the directory is full. It has yet to be
 ; added.
 new_entry:
+	ld	hl,0
+; The same among the entries from number HL on.
+new_entry_from:
 	push	af
+	push	hl
 	call	check_drive_writable
+	pop	de
 	call	find_free_entry
 	pop	bc
 	ret	c

@@ -281,9 +281,19 @@ note_in_use:
 	ld	(entries_used),hl
 	ret
 
-; Makes the first free entry the entry, and returns it in HL. Returns carry if there is none.
+; Makes the first free entry from number DE on the entry, and returns it in HL. Returns carry if
+; there is none.
 find_free_entry:
 	ld	hl,(entry_floor)
+	call	compare
+	jp	nc,try_entry
+	push	hl			; those that are passed over may be free
+	ex	de,hl
+	call	try_entry
+	ex	(sp),hl
+	ld	(entry_floor),hl
+	pop	hl
+	ret
 try_entry:
 	ld	(entry_floor),hl
 	ex	de,hl

@@ -95,7 +95,10 @@ drop_next_entry:
 	ld	hl,(new_extent_number)
 	call	find_numbered_extent
 	call	shorten_entry
-	jp	stamp_file_update
+	ld	a,(fcb + at_module)
+	and	written
+	jp	z,stamp_file_update
+	ret
 
 ; Fails unless the entry reaches as far as the new last record.
 check_within_entry:

@@ -48,11 +48,10 @@ open_with_byte_count:
 	ld	(hl),a
 	ret
 
-; Returns f6 in A.
 begin_opening:
 	ld	a,unchanged
 	ld	(fcb + at_module),a
-	jp	take_options
+	ret
 
 ; Fills the FCB from the entry of its extent. Returns carry if there is none.
 open_extent:
@@ -65,6 +64,8 @@ open_extent:
 ; Function 22. With f6, the DMA buffer holds the file's password and its mode.
 make_file:
 	call	begin_opening
+	call	trim_extent
+	call	take_options
 	ld	(wants_password),a
 	call	open_extent
 	jp	nc,make_within_entry
@@ -118,11 +119,20 @@ make_within_entry:
 	cp	(hl)
 	jp	nc,refuse_existing
 	call	is_fcb_at_start
-	call	nz,check_write_password
+	jp	nz,make_within_later_entry
 	call	note_medium
 	call	guard_new_file
 	jp	c,fail
 	jp	stamp_new_file
+; On a disk with passwords, the FCB keeps the entry's byte count, unless that would make it stale.
+make_within_later_entry:
+	call	check_write_password
+	ld	a,(label_flags)
+	and	has_passwords
+	jp	z,note_medium
+	call	is_fcb_stale
+	jp	nz,note_medium
+	ret
 refuse_existing:
 	ld	a,file_exists
 	jp	raise_error

@@ -97,6 +97,7 @@ parse_next_field:
 parse_field:
 	call	is_delimiter
 	ret	z
+	call	upper_character
 	cp	' '
 	jp	c,bad_name
 	inc	b
@@ -104,8 +105,6 @@ parse_field:
 	jp	z,bad_name
 	cp	c
 	jp	z,fill_field
-	call	upper_character
-	and	7fh
 	ld	(hl),a
 	inc	hl
 	dec	b
@@ -117,21 +116,31 @@ fill_field:
 	jp	nz,fill_field
 	jp	parse_next_field
 
-; Returns the character at DE in A, in upper case.
+; Returns the character at DE in A: in upper case, or else without its bit 7.
 upper_character:
 	ld	a,(de)
 	cp	'a'
 	ret	c
 	cp	'z' + 1
-	ret	nc
+	jp	nc,drop_high_bit
 	sub	'a' - 'A'
+drop_high_bit:
+	and	7fh
+	ret
+
+; Returns the character at DE in A. 80h ends the text as 0 does.
+text_character:
+	ld	a,(de)
+	cp	80h
+	ret	nz
+	xor	a
 	ret
 
 ; Steps DE over blanks and tabs, and returns the character there in A.
 skip_blank:
 	inc	de
 skip_blanks:
-	ld	a,(de)
+	call	text_character
 	cp	' '
 	jp	z,skip_blank
 	cp	tab
@@ -142,7 +151,7 @@ skip_blanks:
 is_delimiter:
 	push	hl
 	ld	hl,delimiters
-	ld	a,(de)
+	call	text_character
 try_delimiter:
 	cp	(hl)
 	inc	hl

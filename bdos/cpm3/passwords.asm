@@ -15,9 +15,11 @@ set_password:
 	ld	a,(label_flags)
 	and	has_passwords
 	jp	z,fail
+	call	check_unambiguous
 	call	find_first_extent
 	jp	c,fail
 	call	check_password
+	ld	hl,0
 	call	provide_password_entry
 	jp	c,fail
 	ld	a,(fcb + at_extent)
@@ -49,8 +51,13 @@ store_mode:
 	ret
 
 ; For a file just made: takes the password and then its mode from the DMA buffer. Returns carry if
-; the directory is full.
+; the directory is full from the record of the file's first entry on.
 give_first_password:
+	call	find_first_extent
+	ld	hl,(entry_number)
+	ld	a,l
+	and	0ffh - 3
+	ld	l,a
 	call	provide_password_entry
 	ret	c
 	call	name_entry
@@ -76,15 +83,17 @@ erase_old_password:
 	call	check_drive_writable
 	jp	erase_entry
 
-; Steps to the entry with the file's password, or to a new one, which is yet to be written. Returns
-; carry if the directory is full.
+; Steps to the entry with the file's password, or to a new one from number HL on, which is yet to be
+; written. Returns carry if there is no room.
 provide_password_entry:
+	push	hl
 	call	check_drive_writable
 	call	find_password_entry
+	pop	hl
 	ret	nc
 	ld	a,(fcb)
 	or	password_entry
-	call	new_entry
+	call	new_entry_from
 	ret	c
 	call	index_entry
 	or	a

@@ -11,9 +11,6 @@ search_first:
 	ld	a,(fcb_drive)
 	sub	'?'
 	jp	z,note_search
-	ld	a,(fcb + at_extent)
-	cp	'?'
-	call	nz,clear_module
 	ld	a,search_length
 note_search:
 	ld	(scb_search_length),a
@@ -28,13 +25,16 @@ search_next:
 search_on:
 	ld	a,0ffh
 	ld	(scb_has_fcb),a
-	ld	a,search_length
-	ld	(fcb_length),a
+	xor	a
+	ld	(fcb_length),a		; it may be an open one, and stays as it is
 	ld	a,(scb_search_length)
 	or	a
 	jp	z,search_everything
 	call	use_fcb_drive
 	call	serve_if_served
+	ld	a,(fcb + at_extent)
+	cp	'?'
+	call	nz,clear_module
 	ld	hl,(scb_search_entry)
 	inc	hl
 	ld	b,h
@@ -59,7 +59,6 @@ report_match:
 	ld	a,l
 	and	3
 	ld	(result),a
-	call	give_fcb_back		; first, since a short FCB may reach into the buffer
 	ld	hl,directory_buffer
 	ld	bc,record_size
 	jp	deliver_to_dma

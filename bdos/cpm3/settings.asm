@@ -70,7 +70,7 @@ get_or_set_scb:
 	ld	c,4
 	call	fetch_parameters
 	ld	a,(parameters)
-	cp	scb_size
+	cp	scb_size - 1		; a whole word must lie within it
 	ret	nc
 	ld	hl,(parameters + 2)
 	ex	de,hl

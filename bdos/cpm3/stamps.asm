@@ -8,11 +8,14 @@ at_fcb_stamps	equ	24
 
 ; Function 102
 get_stamps:
-	ld	hl,fcb + at_fcb_stamps
-	ld	c,2 * stamp_size
-	call	clear
+	xor	a
+	ld	(fcb + at_extent),a
+	ld	(fcb + at_module),a
 	call	find_first_extent
 	jp	c,fail
+	ld	hl,fcb + at_map
+	ld	c,map_size
+	call	clear
 	call	find_stamps
 	jp	nz,get_unstamped_mode
 	ld	de,fcb + at_fcb_stamps

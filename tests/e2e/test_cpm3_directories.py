@@ -107,6 +107,19 @@ def test_the_last_record_of_32_mb_is_written_and_read_in_a_later_run():
     assert answers(code, "F") == ["77", "0006"]
 
 
+def test_a_search_leaves_an_open_fcb_in_its_module():
+    code = MAKE + at(4096) + WRITE_AT + FIRST + RESULT + WRITE + WRITE + CLOSE
+    assert answers(code, "F") == ["0000"]
+    assert Path("F").stat().st_size == 4098 * 128
+
+
+@pytest.mark.parametrize("name, result, rest", [("F", "0000", "00"), ("NONE", "00FF", "55")])
+def test_asking_for_stamps_clears_the_extent_and_the_module(name, result, rest):
+    Path("f").touch()
+    code = put(12, 2, 0, 0xC1, 5, 0x55) + STAMPS + RESULT + show(FCB + 12, 5)
+    assert answers(code, name) == [result, "00000005" + rest]
+
+
 def test_several_records_are_read_at_once_and_the_last_call_tells_how_many():
     data = random.Random(2).randbytes(200 * 128)
     Path("f").write_bytes(data)

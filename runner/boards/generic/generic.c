@@ -83,6 +83,15 @@ static int read_status(machine *m, line_id id) {
     return machine_line_poll(m, id) ? 0xFF : 0;
 }
 
+/* CP/M 3's programs ask before they read, and would never get the Ctrl-Z of an absent device. */
+static int read_tape_status(machine *m) {
+    const board *b = machine_board(m);
+    line_id id = tape(m, LINE_READER);
+    if (b->runs_cpm3 && !machine_line(m, id)->connected)
+        return 0xFF;
+    return read_status(m, id);
+}
+
 static int read_data(machine *m, line_id id) {
     uint8_t byte;
     return machine_line_read(m, id, &byte) ? byte : Z80_NOT_READY;
@@ -116,7 +125,7 @@ static int port_in(void *context, uint16_t address) {
     case CONSOLE_STATUS: return read_status(m, LINE_CONSOLE);
     case CONSOLE_DATA: return read_data(m, LINE_CONSOLE);
     case PRINTER_STATUS: return 0xFF;
-    case TAPE_STATUS: return read_status(m, tape(m, LINE_READER));
+    case TAPE_STATUS: return read_tape_status(m);
     case TAPE_DATA: return read_data(m, tape(m, LINE_READER));
     case SERIAL_STATUS: return read_status(m, LINE_SERIAL);
     case SERIAL_DATA: return read_data(m, LINE_SERIAL);
