@@ -97,6 +97,22 @@ def test_a_guest_with_costly_calls_does_not_starve_a_neighbour():
             assert server.processor_time() - before < 3
 
 
+def test_a_guest_that_moves_blocks_byte_by_byte_does_not_starve_a_neighbour():
+    program("MOVER", f"{say('!')} ld hl,order; ld a,l; out (29),a; ld a,h;"
+            "more: out (30),a; jp more", "order: dw 0,1,1024\n db 5,5")
+    one_core = {min(os.sched_getaffinity(0))}
+    with serve("--per-client", "--os", "3",
+               preexec_fn=lambda: os.sched_setaffinity(0, one_core)) as server:
+        with at_prompt(server) as greedy, at_prompt(server) as other:
+            greedy.send(b"mover\r")
+            greedy.until(b"!")
+            before = server.processor_time()
+            for _ in range(200):
+                other.send(b"\r")
+                other.until(b"A>")
+            assert server.processor_time() - before < 1.5
+
+
 def test_a_guests_text_can_neither_forge_a_line_nor_drive_the_terminal():
     forgery = b"X\nkoffer: 192.0.2.7:1 connected\r\xc2\x9b31m\x9d0\x1b[2J\xe2\x80\xa8"
     program("FORGE", bdos(22, "job") + bdos(26, "line") + bdos(21, "job") + bdos(16, "job"),

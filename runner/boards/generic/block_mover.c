@@ -44,6 +44,7 @@ static void move(machine *m, const block_mover_order *order) {
         unsigned size = order->count - done < most ? order->count - done : most;
         z80_read_bank(cpu, order->from_bank, (uint16_t)(order->from + done), piece, size);
         z80_write_bank(cpu, order->to_bank, (uint16_t)(order->to + done), piece, size);
+        machine_charge(m, COST_BYTE);
     }
     machine_charge(m, order->count > PIECE_SIZE ? COST_RECORD : COST_BYTE);
 }
