@@ -128,8 +128,15 @@ void connection_close(connection *c) {
     free(c);
 }
 
+static void note_congestion(connection *c) {
+    if (!c->config.is_log)
+        c->line->congested =
+            c->clients.state == CLIENTS_PRESENT && c->channel->pending.size >= PENDING_LIMIT / 2;
+}
+
 void connection_collect(connection *c) {
     c->role->collect(c);
+    note_congestion(c);
 }
 
 /* A peer that is blocked in writing to us may never get round to reading our last words. */
@@ -165,6 +172,7 @@ bool connection_exchange(connection *c, bool starved, problem *why) {
     else if (c->role->wants_input != NULL)
         read_input(c);
     channel_write(c->channel);
+    note_congestion(c);
     if (c->clients.state == CLIENTS_NEVER)
         return transport_check(&c->transport, why);
     if (c->clients.state == CLIENTS_PRESENT && c->channel->error == 0)

@@ -35,6 +35,7 @@ typedef struct line {
     buffer output;
     uint8_t last_taken; /* of the input */
     bool connected;     /* if not, output is dropped and a read gives Ctrl-Z */
+    bool congested;     /* its client is so far behind that the machine will soon have to wait */
     bool input_ended;   /* nothing will follow what `input` holds */
     bool scripted;     /* console only: input is not type-ahead, so it waits until the guest does */
     bool input_wanted; /* console only: the guest seems to be waiting for a key */

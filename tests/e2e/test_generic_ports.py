@@ -167,6 +167,22 @@ def test_two_clients_work_at_once_and_the_idle_machine_sleeps():
             assert run.processor_time() - before < 0.4
 
 
+def test_a_client_that_does_not_read_holds_up_no_other_user():
+    """The guest fills console 1 while that takes output, and says on console 2 when it does not."""
+    code = ("ld a,1; out (27),a; start: in a,(42); rra; jr nc,start;"
+            "fill: ld a,'x'; out (41),a; in a,(40); and 2; jr nz,fill;"
+            "ld a,'F'; out (43),a; full: in a,(40); and 2; jr z,full;"
+            "ld a,'.'; out (41),a; rest: in a,(40); jr rest")
+    consoles = ["--extra-console", "tcp-listen:0"] * 2
+    with Running("boot", *boot_disk(code), *consoles, "--terminal", "raw") as run:
+        slow, other = (Client(address) for address in addresses(run, 2))
+        with slow, other:
+            slow.send(b" ")
+            other.send(b" ")
+            other.until(b"F")
+            assert set(slow.until(b".")) == set(b"x.")
+
+
 def test_a_guest_that_counts_while_it_polls_an_extra_console_sleeps_too():
     code = "ld a,'>'; out (41),a; again: inc hl; in a,(40); jp again"
     with Running("boot", *boot_disk(code), "--extra-console", "tcp-listen:0") as run:

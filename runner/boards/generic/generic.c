@@ -97,10 +97,14 @@ static int read_data(machine *m, line_id id) {
     return machine_line_read(m, id, &byte) ? byte : Z80_NOT_READY;
 }
 
+/* With the timer running, a system can serve its other users while one does not read. Without it
+ * there is nothing else to do, and the machine as a whole waits. */
 static int read_extra_status(machine *m, line_id id) {
+    const board *b = machine_board(m);
     if (!machine_line(m, id)->connected)
         return 0;
-    return EXTRA_TAKES_OUTPUT | (machine_line_poll(m, id) ? EXTRA_HAS_INPUT : 0);
+    bool is_busy = machine_line(m, id)->congested && clock_card_may_interrupt(&b->clock);
+    return (is_busy ? 0 : EXTRA_TAKES_OUTPUT) | (machine_line_poll(m, id) ? EXTRA_HAS_INPUT : 0);
 }
 
 static int read_card(machine *m, uint8_t port) {
