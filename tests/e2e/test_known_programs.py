@@ -183,3 +183,12 @@ def test_asking_the_bios_for_a_directory_gets_advice_once_and_does_not_go_on_for
     assert b"without an image in A:" in koffer("run", "STUBBORN", status=3).stderr
     make("a.img", "ibm-3740")
     assert koffer("run", "-d", "A=a.img", "./TWICE.COM").stderr == b""
+
+
+@pytest.mark.parametrize("banner, message", [
+    ("JRT Pascal   ver 3.0", "PASCAL0.INT file not found"),
+    ("FTL Modula-2 V1.30", "M2OVL.OVR missing"),
+])
+def test_a_compiler_that_lacks_its_overlay_has_failed(banner, message):
+    program("TOOL", say(message + "\r\n"), f"db '{banner}'\n")
+    assert message.encode() in koffer("run", "TOOL", "E", status=1).stderr
