@@ -33,13 +33,30 @@ static bool is_users_source(const char *command, const uint8_t *fcb) {
     return false;
 }
 
+static bool has_type(const uint8_t *fcb, const char *type) {
+    return memcmp(fcb + 1 + CPM_NAME_STEM, type, CPM_NAME_SIZE - CPM_NAME_STEM) == 0;
+}
+
+/* The CCP of CP/M 3 runs more types, but also opens such files for TYPE and for $$$.SUB. */
+static bool is_command_file(const program_path *path, const uint8_t *fcb) {
+    if (has_type(fcb, "COM"))
+        return true;
+    if (path->guest->system != GUEST_CPM3 || !(has_type(fcb, "SUB") || has_type(fcb, "PRL")))
+        return false;
+    char name[CPM_NAME_SHOWN_SIZE];
+    size_t length = strcspn(cpm_name_show(fcb + 1, name), ".");
+    const char *word = path->job->command + strspn(path->job->command, " \t");
+    return strcspn(word, " \t.") == length && strncasecmp(word, name, length) == 0;
+}
+
 static bool may_look(const program_path *path, const uint8_t *fcb, unsigned number) {
     const job *j = path->job;
     if (path->types != NULL)
         return fcb[0] == 0;
     if (j->state != JOB_IN_PROGRAM)
-        return number == 0 && j->state == JOB_IN_COMMAND &&
-               memcmp(fcb + 1 + CPM_NAME_STEM, "COM", 3) == 0;
+        return number == 0 && j->state == JOB_IN_COMMAND && is_command_file(path, fcb);
+    if (number == 0 && has_type(fcb, "SUB") && is_command_file(path, fcb))
+        return true; /* SUBMIT reads the job that the CCP has found */
     return path->gave_program && (number == 0 || number == guest_drive(path->guest)) &&
            !is_users_source(j->command, fcb);
 }

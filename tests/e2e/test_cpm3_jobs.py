@@ -121,6 +121,21 @@ def test_the_path_and_p_are_searched_from_any_drive_and_user(a):
     assert done.stdout.count(b"hello") == 2 and b"Space" in done.stdout
 
 
+@pytest.mark.parametrize("a", ["A=a", "A=a.img,format=ibm-3740"])
+def test_a_job_on_the_path_runs_by_its_name(a):
+    for folder in "a", "b", "tools":
+        Path(folder).mkdir()
+    koffer("disk", "new", "a.img", "-f", "ibm-3740")
+    program("tools/HELLO", say("hello"))
+    Path("tools/job.sub").write_text("HELLO $1\n")
+    mounts = ["-d", a, "-d", "B=b", "--path", "tools"]
+    done = build("JOB.SUB ONE", "SETDEF [ORDER=(COM,SUB)]", "B:", "job TWO", "3:", "JOB THREE",
+                 mounts=mounts)
+    assert done.stdout.count(b"hello") == 3
+    assert all(b">HELLO " + word in done.stdout for word in (b"ONE", b"TWO", b"THREE"))
+    assert b"HELLO" not in build("TYPE JOB.SUB", mounts=mounts, status=1).stdout
+
+
 def test_a_name_may_hold_an_underscore():
     Path("a_b.txt").write_text("inside\n")
     program("S_T", say("ran"))
