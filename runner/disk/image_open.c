@@ -88,9 +88,10 @@ static bool inspect(image *disk, const image_request *request, problem *why) {
     if (image_mode_changes_file(disk->mode))
         disk->refusal = refusal_for(disk, &seen, request);
     return !cut || seen.highest_block <= last_block ||
-           problem_set(why, "%s has files beyond the %s can address; reach them with `koffer disk`",
-                       request->path,
-                       request->for_cpm3 ? "512 MB that CP/M 3" : "8 MB that CP/M 2.2");
+           problem_set(
+               why, "%s has files beyond the %s can address; reach them with `koffer disk`%s",
+               request->path, request->for_cpm3 ? "512 MB that CP/M 3" : "8 MB that CP/M 2.2",
+               request->for_cpm3 ? "" : " or --os 3");
 }
 
 /* A format that is only nearly right reads many files well, and ruins them with the first write. */
