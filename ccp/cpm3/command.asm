@@ -15,6 +15,9 @@ next_command:
 	and	0ffh - input_from_file
 	ld	(hl),a
 	call	fetch_line
+	ld	hl,event_line
+	ld	de,line
+	call	report
 run_line:
 	call	end_line
 	call	skip_blanks

@@ -6,7 +6,7 @@
 line_size	equ	231		; what a page of the chain has room for, after a prefix
 tail_size	equ	127
 stack_size	equ	56
-largest_ccp	equ	4096
+largest_ccp	equ	4224
 loader_pages	equ	4
 lowest_module	equ	18h		; no module lies below this page, as the CCP must fit
 
@@ -66,4 +66,5 @@ event_search	equ	2
 event_launch	equ	3
 event_failed	equ	4
 event_start	equ	5
+event_line	equ	6
 builtin_failed	equ	4		; a further detail of event_failed

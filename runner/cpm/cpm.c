@@ -237,6 +237,10 @@ bool cpm_at_prompt(const machine *m) {
     return is_at_prompt(cpm_of(m));
 }
 
+bool cpm_runs_version_3(const machine *m) {
+    return cpm_of(m)->guest.system == GUEST_CPM3;
+}
+
 const char *cpm_last_command(const machine *m, unsigned *count) {
     *count = cpm_of(m)->job.typed_count;
     return cpm_of(m)->job.typed_command;

@@ -16,6 +16,8 @@ void cpm_configure(machine_config *config, const cpm_config *software);
 
 /* True while the CCP is reading a command. */
 bool cpm_at_prompt(const machine *m);
+/* True if the BDOS is that of CP/M 3, whose line editor has a cursor. */
+bool cpm_runs_version_3(const machine *m);
 /* The latest command typed at the prompt, and how many there have been. */
 const char *cpm_last_command(const machine *m, unsigned *count);
 /* Counts the programs that have ended. machine_run returns whenever it grows, so the console's

@@ -206,12 +206,17 @@ const char *job_next_command(job *j) {
     return command;
 }
 
+void job_line_is_read(job *j, const char *text) {
+    if (j->state != JOB_AT_PROMPT)
+        return;
+    snprintf(j->typed_command, sizeof j->typed_command, "%s", text);
+    j->typed_count++;
+}
+
 void job_command_starts(job *j, const char *command) {
     job_program_ends(j);
-    if (j->state == JOB_AT_PROMPT) {
-        snprintf(j->typed_command, sizeof j->typed_command, "%s", command);
-        j->typed_count++;
-    }
+    if (!runs_cpm3(j))
+        job_line_is_read(j, command);
     snprintf(j->command, sizeof j->command, "%s", command);
     j->line[j->line_length = 0] = 0;
     show_prompt(j);

@@ -75,6 +75,8 @@ const char *job_subject(const job *j);
 const char *job_next_command(job *j);
 /* In place of that, if the console's vectors are patched. */
 void job_defer_to_resident(job *j);
+/* A line of CP/M 3, which may hold several commands. */
+void job_line_is_read(job *j, const char *text);
 void job_command_starts(job *j, const char *command);
 void job_command_failed(job *j, job_ccp_failure kind);
 void job_program_starts(job *j, const uint8_t name[CPM_NAME_SIZE]);

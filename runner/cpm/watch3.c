@@ -28,6 +28,7 @@ enum {
     REPORT_LAUNCH,
     REPORT_FAILED,
     REPORT_START,
+    REPORT_LINE,
 };
 
 enum {
@@ -42,6 +43,12 @@ static uint16_t at_prompt(const watch3 *w, uint16_t counted) {
         return LINE_IS_TYPED;
     guest_put_line(w->guest, counted, command);
     return w->job->config->kind == JOB_BUILD ? LINE_IS_SHOWN : LINE_RUNS_SILENTLY;
+}
+
+static void at_line(const watch3 *w, uint16_t counted) {
+    char text[JOB_MAX_COMMAND + 1];
+    guest_get_line(w->guest, counted, text);
+    job_line_is_read(w->job, text);
 }
 
 static void at_execute(const watch3 *w, uint16_t counted) {
@@ -82,6 +89,7 @@ static void take_report(watch3 *w) {
         return;
     switch (report[2]) {
     case REPORT_PROMPT: answer = at_prompt(w, address); break;
+    case REPORT_LINE: at_line(w, address); break;
     case REPORT_EXECUTE: at_execute(w, address); break;
     case REPORT_SEARCH: guest_put_search_path(w->guest, address); break;
     case REPORT_LAUNCH: at_launch(w, address); break;

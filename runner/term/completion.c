@@ -57,12 +57,14 @@ static int named_drive(const char *text, size_t start) {
 
 void completion_find(completion *c, machine *m, const char *text) {
     completion_free(c);
+    const char *mark = cpm_runs_version_3(m) ? strrchr(text, '!') : NULL;
+    size_t command = mark != NULL ? (size_t)(mark + 1 - text) : 0;
     c->start = strlen(text);
-    while (c->start > 0 && !strchr(" =,:;<>", text[c->start - 1]))
+    while (c->start > command && !strchr(" =,:;<>", text[c->start - 1]))
         c->start--;
     int drive = named_drive(text, c->start);
     size_t word = drive == CPM_CURRENT_DRIVE ? c->start : c->start - 2;
-    search s = {c, text + c->start, strspn(text, " ") >= word};
+    search s = {c, text + c->start, command + strspn(text + command, " ") >= word};
     cpm_list_files(m, drive, consider, &s);
     if (s.command && drive == CPM_CURRENT_DRIVE) {
         for (const char *path = "AP"; *path; path++)

@@ -28,7 +28,7 @@ void prompt_update(prompt *p) {
     p->active = cpm_at_prompt(p->machine);
     if (p->active && !was_active) {
         const buffer *waiting = &machine_line(p->machine, LINE_CONSOLE)->input;
-        p->line[0] = 0;
+        edited_line_start(&p->line, cpm_runs_version_3(p->machine));
         p->recalled = 0;
         completion_free(&p->completion);
         prompt_follow(p, waiting->data, waiting->size);
@@ -36,40 +36,35 @@ void prompt_update(prompt *p) {
 }
 
 void prompt_follow(prompt *p, const uint8_t *bytes, size_t size) {
-    size_t length = strlen(p->line);
-    for (size_t i = 0; i < size; i++) {
+    for (size_t i = 0; p->active && i < size; i++) {
         uint8_t byte = bytes[i] & 0x7f;
         if (byte == '\r' || byte == '\n')
             p->recalled = 0;
-        if (byte == '\r' || byte == '\n' || byte == CONTROL('U') || byte == CONTROL('X') ||
-            (byte == CONTROL('C') && length == 0))
-            length = 0;
-        else if (byte == '\b' || byte == ASCII_DEL)
-            length -= length > 0;
-        else if (byte && byte != CONTROL('E') && byte != CONTROL('P') && byte != CONTROL('R') &&
-                 length < JOB_MAX_COMMAND)
-            p->line[length++] = (char)byte;
+        edited_line_press(&p->line, byte);
     }
-    p->line[length] = 0;
+}
+
+static void repeat(char key, size_t count, buffer *to_guest) {
+    memset(buffer_extend(to_guest, count), key, count);
 }
 
 /* The BDOS ends a line that fills its buffer, and no command may start unasked. */
 static void retype_from(const prompt *p, size_t start, const char *text, buffer *to_guest) {
     if (start + strlen(text) >= JOB_MAX_COMMAND)
         return;
-    if (start == 0) {
+    if (start == 0)
         buffer_add_byte(to_guest, CONTROL('X'));
-    } else {
-        size_t extra = strlen(p->line) - start;
-        memset(buffer_extend(to_guest, extra), '\b', extra);
-    }
+    else
+        repeat('\b', strlen(p->line.before) - start, to_guest);
     buffer_add_text(to_guest, text);
 }
 
 static void recall(prompt *p, size_t age, buffer *to_guest) {
     if (p->recalled == 0)
-        memcpy(p->unsent, p->line, sizeof p->unsent);
+        edited_line_text(&p->line, p->unsent);
     p->recalled = age;
+    if (p->line.has_cursor)
+        buffer_add_byte(to_guest, CONTROL('K'));
     retype_from(p, 0, age ? p->history[age - 1] : p->unsent, to_guest);
 }
 
@@ -84,22 +79,33 @@ static void complete(prompt *p, buffer *to_guest) {
     completion *c = &p->completion;
     bool fresh = c->count == 0;
     if (fresh) {
-        completion_find(c, p->machine, p->line);
+        completion_find(c, p->machine, p->line.before);
         p->next_name = 0;
-        p->lower_case = has_lower_case(p->line);
+        p->lower_case = has_lower_case(p->line.before);
     }
     if (c->count == 0)
         return;
     completion_name name;
     memcpy(name, c->names[p->next_name], sizeof name);
     size_t common = completion_common_length(c);
-    if (fresh && common > strlen(p->line) - c->start)
+    if (fresh && common > strlen(p->line.before) - c->start)
         name[common] = 0;
     else
         p->next_name = (p->next_name + 1) % c->count;
     for (char *letter = name; p->lower_case && *letter; letter++)
         *letter = (char)tolower((uint8_t)*letter);
     retype_from(p, c->start, name, to_guest);
+}
+
+static void use_cursor(const edited_line *typed, keypress key, buffer *to_guest) {
+    switch (key) {
+    case PRESS_LEFT: buffer_add_byte(to_guest, CONTROL('A')); break;
+    case PRESS_RIGHT: buffer_add_byte(to_guest, CONTROL('F')); break;
+    case PRESS_DELETE: buffer_add_byte(to_guest, CONTROL('G')); break;
+    case PRESS_HOME: repeat(CONTROL('A'), strlen(typed->before), to_guest); break;
+    case PRESS_END: repeat(CONTROL('F'), strlen(typed->after), to_guest); break;
+    default: break;
+    }
 }
 
 bool prompt_press(prompt *p, keypress key, buffer *to_guest) {
@@ -115,6 +121,8 @@ bool prompt_press(prompt *p, keypress key, buffer *to_guest) {
         recall(p, p->recalled - 1, to_guest);
     else if (key == PRESS_BACKSPACE)
         buffer_add_byte(to_guest, '\b'); /* for 7Fh the BDOS would show the character again */
+    else if (p->line.has_cursor)
+        use_cursor(&p->line, key, to_guest);
     /* The codes of the other keys would stop the output, restart or end up in the command. */
     return key == '\t' || key >= PRESS_UP;
 }

@@ -2,20 +2,18 @@
  * follows what it has been sent, and types for the user. */
 #pragma once
 
-#include "cpm/job_config.h"
 #include "term/completion.h"
+#include "term/edited_line.h"
 #include "term/keys.h"
 
 enum {
     PROMPT_HISTORY = 200
 };
 
-typedef char command_text[JOB_MAX_COMMAND + 1];
-
 typedef struct prompt {
     machine *machine;
     bool active;
-    command_text line; /* as the BDOS has it once it has read all its input */
+    edited_line line; /* as the BDOS has it once it has read all its input */
 
     command_text history[PROMPT_HISTORY]; /* the latest first */
     size_t history_size;

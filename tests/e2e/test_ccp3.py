@@ -141,21 +141,21 @@ show: push bc\n push hl\n ld e,a\n ld c,2\n call next\n pop hl\n pop bc\n ret"""
 
 @pytest.mark.parametrize("line, reports", [
     ("ok x", "{10ok x}{30}ok{50}"),
-    (" :ok!;x", "{11ok}{30}ok{50}\nA>;x\n"),
-    ("fail!:ok", "{10fail}{30}{50}\nA>:ok\n"),
+    (" :ok!;x", "{11ok}{30}ok{50}\nA>;x\n{60}"),
+    ("fail!:ok", "{10fail}{30}{50}\nA>:ok\n{60}"),
     ("none", "{10none}{20}NONE?\n{40}"),
     ("a:none", "{10a:none}NONE?\n{40}"),
     ("empty", "{10empty}{41}{50}"),
     ("ren a=b", "{10ren a=b}No File\n{43}"),
     ("type a", "{10type a}No File\n{44}"),
-    ("era a!dir a", "{10era a}No File\nA>dir a\n{10dir a}No File\n"),
+    ("era a!dir a", "{10era a}No File\nA>dir a\n{60}{10dir a}No File\n"),
 ])
 def test_the_ccp_reports_its_steps(line, reports):
     provide("ok", "fail")
     Path("empty.com").touch()
     Path("watch.com").write_bytes(attach_extension.attach(b"\xc9", relocatable(WATCHER)))
     shown = session("watch", line, status=None)
-    assert shown.partition(f"A>{line}\n")[2].partition("{00}")[0] == reports
+    assert shown.partition(f"A>{line}\n")[2].partition("{00}")[0] == "{60}" + reports
 
 
 def test_ctrl_c_at_the_prompt_resets_the_disks_and_a_program_s_end_does_not():

@@ -232,3 +232,38 @@ def test_the_menu_saves_screenshots_and_picks_a_name_that_is_free(prompt):
     assert Path("koffer1.png").read_text() == "mine"
     assert Path("koffer2.png").read_bytes().startswith(b"\x89PNG")
     assert Path("now.txt").read_text().rstrip().endswith("\nA>")
+
+
+@pytest.fixture
+def prompt3():
+    with Window("boot", "--os", "3") as window:
+        wait_for_line(window, "A>")
+        yield window
+
+
+def test_the_cursor_keys_edit_a_command_of_cpm3(prompt3):
+    prompt3.type("xir *.cm")
+    prompt3.press("Left", "Left", "Right", "o", "Home", "Home", "DC", "d", "End", "End", "x")
+    wait_for_line(prompt3, "A>dir *.comx")
+
+
+def test_up_recalls_a_whole_line_of_cpm3_wherever_the_cursor_is(prompt3):
+    prompt3.type("user 1!user 0!dir\r")
+    prompt3.wait_for("No File\nA>")
+    prompt3.type("abcd\x01\x01")
+    prompt3.press("Up")
+    wait_for_line(prompt3, "A>user 1!user 0!dir")
+    prompt3.press("Down")
+    wait_for_line(prompt3, "A>abcd")
+
+
+def test_tab_follows_the_editor_of_cpm3(prompt3):
+    Path("notes.txt").touch()
+    prompt3.type("dir no\r")
+    prompt3.wait_for("No File\nA>")
+    prompt3.type("\x17\t")
+    wait_for_line(prompt3, "A>dir notes.txt")
+    prompt3.type("\x18dir n!dir\x01\x01\x01\x01\t")
+    wait_for_line(prompt3, "A>dir notes.txt!dir")
+    prompt3.type("\x0b!setd\t")
+    wait_for_line(prompt3, "A>dir notes.txt!setdef")
