@@ -1,6 +1,7 @@
 ; The functions that change all entries of a file.
 
-; Function 19. Nothing is erased unless all can be. With f5, only passwords are.
+; Function 19. Nothing is erased unless all can be. With f5, only passwords are. For a single
+; file on a disk without passwords, the entry that comes first says whether it is read-only.
 delete_file:
 	call	check_drive_writable
 	call	rewind
@@ -11,6 +12,12 @@ check_next_entry:
 	ld	a,(fcb + at_f5)
 	or	a
 	call	p,check_entry_writable
+	ld	hl,fcb
+	call	is_ambiguous
+	jp	z,check_next_entry
+	ld	a,(label_flags)
+	and	has_passwords
+	jp	z,delete_entries
 	jp	check_next_entry
 check_deleted_password:
 	call	check_entry_password
@@ -56,10 +63,7 @@ rename_file:
 	jp	nc,refuse_existing
 	call	first_of_file
 	jp	c,fail
-check_renamed_entry:
 	call	check_entry_writable
-	call	next_of_file
-	jp	nc,check_renamed_entry
 	call	swap_names
 	call	find_password_entry
 	push	af
