@@ -17,7 +17,6 @@
 
 enum {
     NOTICES_KEPT = 4096, /* bytes */
-    FIRST_FAILURE_CODE = 0xFF00,
 };
 
 typedef struct request {
@@ -149,7 +148,8 @@ static int run_machine(const request *r, machine *m) {
     if (run.why.message[0] != 0)
         report(run.status, "%s", run.why.message);
     uint16_t code = cpm_return_code(m);
-    return run.status == STATUS_FAILED && code > FIRST_FAILURE_CODE ? code & 0xFF : (int)run.status;
+    return run.status == STATUS_FAILED && code > JOB_FIRST_FAILURE_CODE ? code & 0xFF
+                                                                        : (int)run.status;
 }
 
 int zxcc_main(int argc, char **argv) {

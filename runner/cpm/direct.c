@@ -12,6 +12,7 @@
 enum {
     FCB_NAME_END = 1 + CPM_NAME_SIZE,
     SECOND_FCB = 16,
+    STORE_HL = 0x22,
 };
 
 static_assert((int)CPM_DIRECT_LIMIT <= BIOS3_COMMON - GUEST_PROGRAM - 2, "with room for a return");
@@ -93,7 +94,8 @@ static void skip_line_feed(const guest *g) {
 
 /* There is no printer, and a byte for the console goes out as it is. The way there through two
  * banks would take most of the time of a tool that prints a listing. */
-void direct_call(const guest *g) {
+void direct_call(job *j) {
+    const guest *g = j->guest;
     if (g->cpu->c == CALL_READ_LINE) {
         skip_line_feed(g);
     } else if (g->cpu->c == CALL_WRITE_CHARACTER) {
@@ -102,5 +104,20 @@ void direct_call(const guest *g) {
     } else if (g->cpu->c == CALL_LIST) {
         machine_note_work(g->machine);
         guest_return(g, 0);
+    } else if (g->cpu->c == CALL_RETURN_CODE && g->cpu->de == SCB_ENDED_BY_CTRL_C) {
+        j->return_code = g->cpu->de; /* a failure like any other, if no key has caused it */
     }
+}
+
+/* HI-TECH C's exit() leaves its argument at 80h. Other programs have their buffer there, so the
+ * word counts only for one that has an instruction to store it. */
+void direct_end(const cpm_direct *program, job *j) {
+    static const uint8_t store[] = {STORE_HL, GUEST_FIRST_DMA, 0};
+    uint16_t word = z80_read_word(j->guest->cpu, GUEST_FIRST_DMA);
+    bool is_status = (word > 0 && word <= UINT8_MAX) || word == UINT16_MAX;
+    if (!is_status || j->config->ignore_tool_messages || j->programs_ended != 0 ||
+        j->return_code >= JOB_FIRST_FAILURE_CODE)
+        return;
+    if (memmem(program->code, program->size, store, sizeof store) != NULL)
+        j->return_code = JOB_FIRST_FAILURE_CODE | word;
 }

@@ -8,4 +8,6 @@
 /* The CCP has just been entered for the first time. */
 void direct_start(const cpm_direct *program, job *j);
 /* It calls the BDOS, and the call may be ended here. */
-void direct_call(const guest *g);
+void direct_call(job *j);
+/* It has ended, and the job has the return code of CP/M 3. */
+void direct_end(const cpm_direct *program, job *j);

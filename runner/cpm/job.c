@@ -10,10 +10,6 @@
 #include "base/memory.h"
 #include "cpm/command_line.h"
 
-enum {
-    FIRST_FAILURE_CODE = 0xFF00
-};
-
 static machine *machine_of(const job *j) {
     return j->guest->machine;
 }
@@ -258,7 +254,7 @@ void job_program_ends(job *j) {
     if (j->state != JOB_IN_PROGRAM)
         return;
     end_line(j);
-    if (!is_boot(j) && j->return_code >= FIRST_FAILURE_CODE)
+    if (!is_boot(j) && j->return_code >= JOB_FIRST_FAILURE_CODE)
         fail(j, " with return code %04Xh", j->return_code);
     tool_ends(j->tool);
     problem why;

@@ -23,3 +23,7 @@ typedef struct job_config {
     size_t fail_on_count;
     bool ignore_tool_messages; /* leave the table of known failure messages out */
 } job_config;
+
+enum {
+    JOB_FIRST_FAILURE_CODE = 0xFF00 /* of the return codes of function 108 */
+};

@@ -23,3 +23,7 @@ enum {
     SCB_ERRORS_SHOWN = 0xFE, /* an error mode; with this and the next, the program goes on */
     SCB_ERRORS_RETURNED = 0xFF,
 };
+
+enum {
+    SCB_ENDED_BY_CTRL_C = 0xFFFE /* a return code */
+};

@@ -10,8 +10,6 @@
 enum {
     SIGNATURE = BIOS3_COMMON,
 
-    ENDED_BY_CTRL_C = 0xFFFE,
-
     BIOS_SELECT_DISK = 9,
     FCB_NAME = 1,
     FCB_EXTENT = 12,
@@ -73,9 +71,11 @@ static void at_start(watch3 *w) {
     bool chains = cpu->memory[SCB_BOOT_FLAGS] & SCB_CHAINS;
     if (w->fatal_error[0] != 0)
         job_abort(w->job, w->fatal_error);
-    else if (code != ENDED_BY_CTRL_C && !chains)
+    else if (code != SCB_ENDED_BY_CTRL_C && !chains)
         w->job->return_code = code;
     w->fatal_error[0] = 0;
+    if (w->direct != NULL && !chains)
+        direct_end(w->direct, w->job);
     job_program_ends(w->job);
     if (w->direct != NULL && !chains)
         job_exit(w->job);
@@ -145,7 +145,7 @@ static void at_dispatch(watch3 *w) {
     if (function != CALL_REPORT)
         trace_bdos_call(w->trace);
     if (w->direct != NULL)
-        direct_call(g);
+        direct_call(w->job);
     switch (function) {
     case CALL_READ_LINE: job_program_reads_line(w->job); break;
     case CALL_FLUSH: redirector3_flush(&w->redirector); break;

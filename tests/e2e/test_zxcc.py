@@ -162,11 +162,32 @@ def test_lines_of_input_may_end_in_any_way():
     assert zxcc("LINES", keys=b"a\nbb\r\nccc\rd\n") == b"a\r01bb\r02ccc\r03d\r01"
 
 
-@pytest.mark.parametrize("code, status", [(0, 0), (5, 0), (0xFF00, 1), (0xFF07, 7), (0xFF80, 128)])
+@pytest.mark.parametrize("code, status", [(0, 0), (5, 0), (0xFF00, 1), (0xFF07, 7), (0xFF80, 128),
+                                          (0xFFFE, 254)])
 def test_the_return_code_is_the_status(code, status, monkeypatch):
     monkeypatch.setenv("KOFFER_NO_FAIL_TABLE", "1")
     tool("CODE", bdos(108, code))
     zxcc("CODE", status=status)
+
+
+def test_ctrl_c_at_a_programs_prompt_is_no_failure():
+    tool("ASK", "ld a,9; ld (4000h),a;" + bdos(10, 0x4000) + bdos(108, 0xFF01))
+    koffer("zxcc", "ASK", keys=b"\x03")
+
+
+@pytest.mark.parametrize("word, status", [(0, 0), (5, 5), (255, 255), (0xFFFF, 255), (0x101, 0),
+                                          (0xFFFE, 0)])
+def test_the_word_that_hitech_c_leaves_at_80h_is_the_status(word, status, monkeypatch):
+    tool("EXIT", f"ld hl,{word}; ld (80h),hl")
+    zxcc("EXIT", "-tail", status=status)
+    monkeypatch.setenv("KOFFER_NO_FAIL_TABLE", "1")
+    zxcc("EXIT", "-tail")
+
+
+def test_a_record_that_was_read_to_80h_is_no_status():
+    Path("data").write_bytes(b"\5" + bytes(127))
+    tool("READ", OPEN + READ)
+    zxcc("READ", "data")
 
 
 @pytest.mark.parametrize("code, arguments, cause", [
