@@ -1,0 +1,7 @@
+/* The generic machine's ports, which docs/generic.md lists. */
+#pragma once
+
+#include "machine/services.h"
+
+/* As a profile's `wire`. */
+bool ports_wire(machine *m, problem *why);
