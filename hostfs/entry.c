@@ -73,11 +73,23 @@ void entry_free(entry *e) {
     free(e);
 }
 
+/* Eight characters at once, since every call does this: a sum's bit 7 says if one is in a range. */
+static void fold_eight(const uint8_t *name, uint8_t *folded) {
+    const uint64_t each = UINT64_MAX / 0xFF;
+    uint64_t word;
+    memcpy(&word, name, sizeof word);
+    word &= 0x7F * each;
+    uint64_t lower = (word + (0x80 - 'a') * each) & ~(word + (0x7F - 'z') * each) & 0x80 * each;
+    word -= lower >> 2;
+    memcpy(folded, &word, sizeof word);
+}
+
 void entry_fold_name(const uint8_t name[CPM_NAME_SIZE], uint8_t folded[CPM_NAME_SIZE]) {
-    for (size_t i = 0; i < CPM_NAME_SIZE; i++) {
-        int c = name[i] & 0x7F;
-        folded[i] = (uint8_t)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
-    }
+    enum {
+        LAST_EIGHT = CPM_NAME_SIZE - 8
+    };
+    fold_eight(name, folded);
+    fold_eight(name + LAST_EIGHT, folded + LAST_EIGHT);
 }
 
 bool entry_name_is_wild(const uint8_t name[CPM_NAME_SIZE]) {

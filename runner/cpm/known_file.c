@@ -94,7 +94,8 @@ static bool read_rule(char *line, known_rule *rule, problem *why) {
         size--;
     line[length] = value[size] = '\0';
     for (known_key key = 0; key < KNOWN_KEY_COUNT; key++) {
-        if (strcasecmp(line, keywords[key].name) == 0) {
+        if (tolower((unsigned char)*line) == *keywords[key].name &&
+            strcasecmp(line, keywords[key].name) == 0) {
             size = keywords[key].takes == BYTES ? unescape(value) : size;
             *rule = (known_rule){key, (unsigned)size, value};
             return true;

@@ -1,7 +1,9 @@
+#include <ctype.h>
 #include <string.h>
 
 #include "base/cpm_name.h"
 #include "base/memory.h"
+#include "hostfs/entry.h"
 #include "tests/unit/unit.h"
 
 static void names_have_a_readable_host_form(void **state) {
@@ -48,11 +50,24 @@ static void a_host_name_is_never_clipped(void **state) {
     }
 }
 
+static void folding_clears_attributes_and_raises_only_letters(void **state) {
+    (void)state;
+    for (unsigned first = 0; first <= UINT8_MAX; first++) {
+        uint8_t name[CPM_NAME_SIZE], folded[CPM_NAME_SIZE];
+        for (size_t at = 0; at < CPM_NAME_SIZE; at++)
+            name[at] = (uint8_t)(first + 37 * at);
+        entry_fold_name(name, folded);
+        for (size_t at = 0; at < CPM_NAME_SIZE; at++)
+            assert_int_equal(folded[at], toupper(name[at] & 0x7F));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_have_a_readable_host_form),
         cmocka_unit_test(any_name_maps_to_the_host_and_back),
         cmocka_unit_test(a_host_name_is_never_clipped),
+        cmocka_unit_test(folding_clears_attributes_and_raises_only_letters),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
