@@ -1,6 +1,8 @@
 /* What a drive's owner tells it of the time, for hostfs reads no clock itself. */
 #pragma once
 
+#include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum {
@@ -16,3 +18,13 @@ typedef struct hostfs_clock {
     int64_t (*to_local)(int64_t seconds);
     int64_t latest;
 } hostfs_clock;
+
+static inline bool hostfs_clock_is_fixed(const hostfs_clock *clock) {
+    return clock->to_local == NULL;
+}
+
+/* Seconds since 1970, in UTC; `latest` if the clock does not run. */
+static inline int64_t hostfs_clock_seconds(const hostfs_clock *clock) {
+    bool runs = clock->now != NULL && !hostfs_clock_is_fixed(clock);
+    return runs ? clock->now() / HOSTFS_CLOCK_SECOND : clock->latest;
+}

@@ -6,15 +6,12 @@
 #include "hostfs/entry.h"
 
 static bool is_reproducible(const hostfs *fs) {
-    return fs->options.clock.to_local == NULL;
+    return hostfs_clock_is_fixed(&fs->options.clock);
 }
 
 void dates_note_change(const hostfs *fs, entry *e) {
-    const hostfs_clock *clock = &fs->options.clock;
-    if (!fs->options.cpm3)
-        return;
-    bool has_time = clock->now != NULL && !is_reproducible(fs);
-    e->written_at = has_time ? clock->now() / HOSTFS_CLOCK_SECOND : clock->latest;
+    if (fs->options.cpm3)
+        e->written_at = hostfs_clock_seconds(&fs->options.clock);
 }
 
 static void encode(const hostfs *fs, int64_t seconds, uint8_t out[CPM_DATE_SIZE]) {

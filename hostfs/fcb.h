@@ -1,24 +1,15 @@
-/* The fields of a file control block. Its first 32 bytes have the form of a directory entry. */
+/* What the fields of a file control block hold on a host directory. */
 #pragma once
 
+#include "base/fcb_fields.h"
 #include "hostfs/state.h"
 
 enum {
-    FCB_NAME = 1,
-    FCB_EXTENT = 12,
-    FCB_S1 = 13,
-    FCB_MODULE = 14,
-    FCB_COUNT = 15,
-    FCB_MAP = 16,
-    FCB_RECORD = 32,
-    FCB_RANDOM = 33,
-
     FCB_MODULE_EXTENTS = 32,
     FCB_UNCHANGED = 0x80, /* in the module: a close has nothing to do */
     FCB_MISPLACED = 0x40, /* in the module: a seek has failed */
     FCB_WRITTEN = 0x40,   /* the same bit under CP/M 3: the file has been written to */
     FCB_FOUND = 0,        /* as the first entry of its directory record */
-    FCB_FAILED = 0xFF,    /* the result of a directory function that finds nothing */
 };
 
 /* Under CP/M 3 the attributes f5' to f8' are no file's own, but speak to the BDOS or for it. */

@@ -73,13 +73,6 @@ bool lookup_is_visible(hostfs *fs, entry *e) {
     return transfer_measure(fs, e) == NULL;
 }
 
-static bool matches(const uint8_t pattern[CPM_NAME_SIZE], const uint8_t name[CPM_NAME_SIZE]) {
-    for (size_t i = 0; i < CPM_NAME_SIZE; i++)
-        if (pattern[i] != '?' && pattern[i] != name[i])
-            return false;
-    return true;
-}
-
 entry *lookup_from(hostfs *fs, folder *f, const uint8_t pattern[CPM_NAME_SIZE],
                    const uint8_t *from) {
     uint8_t start[CPM_NAME_SIZE] = {0};
@@ -92,7 +85,7 @@ entry *lookup_from(hostfs *fs, folder *f, const uint8_t pattern[CPM_NAME_SIZE],
         entry *e = f->entries[i];
         if (memcmp(e->name, pattern, fixed) != 0)
             break;
-        if (!matches(pattern, e->name))
+        if (!cpm_name_fits(pattern, e->name))
             continue;
         if (lookup_is_visible(fs, e))
             return e;

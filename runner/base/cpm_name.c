@@ -120,3 +120,11 @@ bool cpm_name_matches(const char *patterns, const uint8_t name[CPM_NAME_SIZE]) {
     }
     return false;
 }
+
+bool cpm_name_fits(const uint8_t pattern[CPM_NAME_SIZE], const uint8_t name[CPM_NAME_SIZE]) {
+    for (size_t at = 0; at < CPM_NAME_SIZE; at++) {
+        if (pattern[at] != '?' && pattern[at] != name[at])
+            return false;
+    }
+    return true;
+}

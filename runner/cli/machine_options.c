@@ -176,10 +176,6 @@ static int64_t to_local(int64_t seconds) {
     return seconds + parts.tm_gmtoff;
 }
 
-static int64_t local_time(void) {
-    return to_local(time(NULL));
-}
-
 static int64_t nanoseconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
@@ -195,8 +191,7 @@ void machine_options_init(machine_options *options) {
     *options = (machine_options){.config = {
                                      .profile = profiles_at(0),
                                      .formats = catalog_new(),
-                                     .now = local_time,
-                                     .file_clock = {.now = nanoseconds, .to_local = to_local},
+                                     .clock = {.now = nanoseconds, .to_local = to_local},
                                      .notices = report_notices,
                                      .tracer = {.say = print_trace},
                                  }};
@@ -209,9 +204,7 @@ static bool read_source_date(machine_config *config, problem *why) {
         return true;
     if (!arguments_number(text, 10, 0, LONG_MAX, &seconds, why))
         return problem_set(why, "SOURCE_DATE_EPOCH: %s", why->message);
-    config->now = NULL;
-    config->fixed_time = seconds;
-    config->file_clock = (hostfs_clock){.now = nanoseconds, .latest = seconds};
+    config->clock = (hostfs_clock){.now = nanoseconds, .latest = seconds};
     return true;
 }
 

@@ -6,11 +6,12 @@
 #include "cpm/watch22.h"
 #include "cpm/watch3.h"
 #include "cpu/z80/as_cpu.h"
+#include "gen/generic_cpm3.h"
 
 enum {
     TOOLS_DRIVE = 'P' - 'A',
     WARM_BOOT_VECTOR = 0x0001,
-    BIOS3_WARM_BOOT = 0xFF03, /* in every bank */
+    BIOS3_WARM_BOOT = BIOS3_BOOT + 3, /* in every bank */
 };
 
 /* Each part knows only those before it. */
@@ -101,7 +102,6 @@ static void reset(void *self) {
     cpm *c = self;
     detach(c);
     recent_names_free(&c->files.converted);
-    c->files.converted = (recent_names){0};
     job_start(&c->job);
 }
 

@@ -62,14 +62,6 @@ bool drive_files_has(const drive *d, uint8_t user, const uint8_t fcb[HOSTFS_FCB_
     return *wanted == 0;
 }
 
-static bool matches(const char *pattern, const uint8_t name[CPM_NAME_SIZE]) {
-    for (size_t at = 0; at < CPM_NAME_SIZE; at++) {
-        if (pattern[at] != '?' && pattern[at] != (char)name[at])
-            return false;
-    }
-    return true;
-}
-
 static bool erase_in_image(image *disk, const char *pattern, problem *why) {
     filesystem *fs = filesystem_open(disk, why);
     if (fs == NULL)
@@ -78,7 +70,7 @@ static bool erase_in_image(image *disk, const char *pattern, problem *why) {
     filesystem_file *files = filesystem_list(fs, &count);
     bool erased = true;
     for (size_t index = 0; index < count && erased; index++) {
-        if (matches(pattern, files[index].name))
+        if (cpm_name_fits((const uint8_t *)pattern, files[index].name))
             erased = filesystem_erase(fs, &files[index], why);
     }
     free(files);

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/fcb_fields.h"
 #include "base/source_text.h"
 #include "cpm/bdos_calls.h"
 #include "cpm/config.h"
@@ -11,7 +12,6 @@
 /* The mark stands in the FCB's byte S1, which CP/M 2.2 does not use, and no directory sets so high.
  */
 enum {
-    FCB_S1 = 13,
     FIRST_MARK = 0x100 - CPM_PATH_LIMIT,
 };
 

@@ -4,12 +4,9 @@
 
 #include "base/bcd.h"
 #include "base/cpm_date.h"
+#include "base/fcb_fields.h"
 #include "cpm/bdos_calls.h"
 #include "cpm/system_disk.h"
-
-enum {
-    NO_FILE = 0xFF
-};
 
 static_assert((int)HOSTFS_BAD_SECTOR == BDOS22_BAD_SECTOR &&
                   (int)HOSTFS_READ_ONLY == BDOS22_READ_ONLY &&
@@ -101,7 +98,7 @@ static redirection call_on_file(const redirector22 *r, uint8_t function, uint16_
     file_call call = file_calls_route(r->files, function, fcb);
     bool is_read_only = call.drive < DRIVE_COUNT && g->drives->drive[call.drive].read_only;
     if (call.aborts_job && is_read_only)
-        return answer(g, NO_FILE);
+        return answer(g, FCB_FAILED);
     if (call.files == NULL) {
         if (is_read_only) /* "R/O" says more than "Bad Sector" would */
             guest_set_bit(g, g->at.read_only, call.drive, true);

@@ -1,12 +1,11 @@
 #include "cpm/redirector3.h"
 
+#include "base/fcb_fields.h"
 #include "cpm/bdos_calls.h"
 #include "gen/generic_cpm3.h"
 
 enum {
-    FCB_RANDOM = 33,
     RANDOM_SIZE = 3,
-    FAILED = 0xFF,
 };
 
 bool redirector3_route(redirector3 *r, uint8_t function, uint16_t fcb) {
@@ -107,7 +106,7 @@ void redirector3_flush(const redirector3 *r) {
             continue;
         if (!hostfs_store(files, &why)) {
             machine_disk_failed(g->machine, &why);
-            guest_return(g, BDOS3_DISK_IO << 8 | FAILED);
+            guest_return(g, BDOS3_DISK_IO << 8 | FCB_FAILED);
             return;
         }
     }

@@ -3,13 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/fcb_fields.h"
 #include "base/memory.h"
 #include "base/size.h"
 #include "cpm/bdos_calls.h"
 
 enum {
-    FCB_NAME = 1,
-    FCB_NEW_NAME = 17,
+    FCB_NEW_NAME = FCB_MAP + FCB_NAME,
 };
 
 struct tool_pattern {

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "base/fcb_fields.h"
 #include "base/word.h"
 #include "cpm/bdos_calls.h"
 #include "cpm/direct.h"
@@ -11,11 +12,7 @@ enum {
     SIGNATURE = BIOS3_COMMON,
 
     BIOS_SELECT_DISK = 9,
-    FCB_NAME = 1,
-    FCB_EXTENT = 12,
-    FCB_RECORD = 32,
     EXTENT_RECORDS = 128,
-    NO_FILE = 0xFF,
 };
 
 /* What the CCP reports, and what it takes for an answer to the first. */
@@ -112,7 +109,7 @@ static void serve_from_path(const watch3 *w, uint8_t function) {
     redirector3_answer answer =
         redirector3_serve(&w->redirector, function, w->redirector.routed.drive, &why);
     if (answer.error != BDOS3_NO_ERROR) {
-        answer.result = (uint16_t)(answer.error << 8 | NO_FILE);
+        answer.result = (uint16_t)(answer.error << 8 | FCB_FAILED);
         if (w->guest->cpu->memory[SCB_ERROR_MODE] < SCB_ERRORS_SHOWN)
             job_abort(w->job, why.message);
     }
@@ -125,7 +122,7 @@ static void at_file_call(watch3 *w, uint8_t function) {
     if (redirector3_route(&w->redirector, function, g->cpu->de))
         serve_from_path(w, function);
     else if (call->aborts_job && drives_read_only(g->drives) >> (call->drive % DRIVE_COUNT) & 1)
-        guest_return(g, NO_FILE);
+        guest_return(g, FCB_FAILED);
 }
 
 static void at_bios_call(watch3 *w) {

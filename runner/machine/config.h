@@ -34,9 +34,7 @@ typedef struct machine_config {
     const machine *original;
     size_t scratch_limit; /* bytes for all scratch layers together; 0 for no limit */
 
-    int64_t (*now)(void); /* local time in seconds since 1970 */
-    int64_t fixed_time;   /* stands for it if `now` is NULL */
-    hostfs_clock file_clock;
+    hostfs_clock clock; /* the guest's, and that of its directories */
     reporter notices;
     bool traces_cpu;
     reporter tracer;

@@ -44,7 +44,7 @@ static bool open_directory(drives *all, unsigned number, const drive_spec *spec,
         .raw = spec->raw,
         .pad = spec->pad,
         .letter_case = (hostfs_case)spec->letter_case,
-        .clock = all->config->file_clock,
+        .clock = all->config->clock,
         .notices = all->config->notices,
     };
     out->read_only = options.read_only;
@@ -225,7 +225,7 @@ bool drives_add_folder(drives *all, const char *path, drive_text text, problem *
                               .read_only = true,
                               .confined = all->config->confined,
                               .pad = DRIVE_DEFAULT_PAD,
-                              .clock = all->config->file_clock,
+                              .clock = all->config->clock,
                               .notices = all->config->notices};
     hostfs *folder = hostfs_open_directory(path, &options, why);
     if (folder == NULL)

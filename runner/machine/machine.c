@@ -308,7 +308,7 @@ void machine_note_new_program(machine *m) {
 }
 
 void machine_note_clock(machine *m) {
-    if (m->config.now != NULL)
+    if (!hostfs_clock_is_fixed(&m->config.clock))
         waiting_note_clock(&m->waiting);
 }
 
@@ -397,7 +397,9 @@ void *machine_follower(const machine *m, const follower *kind) {
 }
 
 int64_t machine_time(const machine *m) {
-    return m->config.now != NULL ? m->config.now() : m->config.fixed_time;
+    const hostfs_clock *clock = &m->config.clock;
+    int64_t seconds = hostfs_clock_seconds(clock);
+    return hostfs_clock_is_fixed(clock) ? seconds : clock->to_local(seconds);
 }
 
 const char *machine_name(const machine *m) {

@@ -3,10 +3,10 @@
 #include <stdbool.h>
 
 #include "base/bcd.h"
+#include "base/cpm_date.h"
 
 enum {
     DAY = 24 * 60 * 60,
-    DAYS_BEFORE_CPM = 2921, /* from 1970 to the last of 1977 */
     FIRST_CPM_YEAR = 78,
 };
 
@@ -31,7 +31,7 @@ time_t dates_from_dos(unsigned date, unsigned time) {
 }
 
 time_t dates_from_days(unsigned days, unsigned time) {
-    return days == 0 ? 0 : at_dos_time((time_t)((int64_t)(DAYS_BEFORE_CPM + days) * DAY), time);
+    return days == 0 ? 0 : at_dos_time((time_t)((int64_t)(CPM_DATE_DAY_ZERO + days) * DAY), time);
 }
 
 time_t dates_from_unix(uint32_t seconds) {

@@ -3,13 +3,12 @@
 #include <string.h>
 
 #include "base/bcd.h"
+#include "base/cpm_date.h"
 #include "base/word.h"
 
 enum {
     DAY = 24 * 60 * 60,
-    DAY_ZERO = 2921, /* 31 December 1977, in days since 1970 */
     SLOT_SIZE = 10,
-    STAMP_SIZE = 4,
     LABEL_STAMPS_ACCESS = 0x40,
 };
 
@@ -25,21 +24,18 @@ static time_t decode(const uint8_t *stamp) {
     time_t day = word_get(stamp), hour = bcd_value(stamp[2]), minute = bcd_value(stamp[3]);
     if (day == 0 || hour > 23 || minute > 59)
         return 0;
-    return (DAY_ZERO + day) * DAY + (hour * 60 + minute) * 60;
+    return (CPM_DATE_DAY_ZERO + day) * DAY + (hour * 60 + minute) * 60;
 }
 
 static void encode(uint8_t *stamp, time_t time) {
-    time_t day = time / DAY - DAY_ZERO;
-    if (day < 1 || day > UINT16_MAX)
-        return;
-    word_put(stamp, (uint16_t)day);
-    stamp[2] = bcd_of(time % DAY / 3600);
-    stamp[3] = bcd_of(time % 3600 / 60);
+    time_t day = time / DAY - CPM_DATE_DAY_ZERO;
+    if (day >= 1 && day <= UINT16_MAX)
+        cpm_date_encode(time, stamp);
 }
 
 stamps stamps_get(const directory *dir, const directory_entry *entry) {
     const uint8_t *slot = slot_of(dir, entry);
-    return slot == NULL ? (stamps){0} : (stamps){decode(slot), decode(slot + STAMP_SIZE)};
+    return slot == NULL ? (stamps){0} : (stamps){decode(slot), decode(slot + CPM_DATE_SIZE)};
 }
 
 void stamps_set(directory *dir, const directory_entry *entry, stamps times) {
@@ -48,7 +44,7 @@ void stamps_set(directory *dir, const directory_entry *entry, stamps times) {
         return;
     memset(slot, 0, SLOT_SIZE);
     encode(slot, times.first);
-    encode(slot + STAMP_SIZE, times.modified);
+    encode(slot + CPM_DATE_SIZE, times.modified);
 }
 
 bool stamps_record_access(const directory *dir) {
