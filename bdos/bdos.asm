@@ -10,7 +10,7 @@
 ; Programs and runners know this header by its offsets: nothing in it may move.
 
 	public	bdos_dispatch, bdos_error, bdos_error_wait
-	public	bdos_dma, bdos_user, bdos_drive, bdos_login, bdos_read_only
+	public	bdos_dma, bdos_user, bdos_drive, bdos_login, bdos_read_only, bdos_held_key
 
 	db	'koffer'
 	jp	bdos_dispatch

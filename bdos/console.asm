@@ -87,7 +87,7 @@ direct_console:
 	cp	0feh
 	jp	c,bios_conout
 	ret	z
-	ld	a,(held_key)
+	ld	a,(bdos_held_key)
 	or	a
 	call	z,bios_const
 	or	a
@@ -103,7 +103,7 @@ console_status:
 
 ; Waits for a key, and returns it in A.
 read_key:
-	ld	hl,held_key
+	ld	hl,bdos_held_key
 	ld	a,(hl)
 	ld	(hl),0
 	or	a
@@ -112,7 +112,7 @@ read_key:
 
 ; Pauses if Ctrl-S was typed, and holds any other key for read_key. Returns NZ if one is held.
 poll_keyboard:
-	ld	a,(held_key)
+	ld	a,(bdos_held_key)
 	or	a
 	ret	nz
 	call	bios_const
@@ -126,10 +126,10 @@ poll_keyboard:
 	jp	z,warm_boot
 	xor	a
 hold_key:
-	ld	(held_key),a
+	ld	(bdos_held_key),a
 	or	a
 	ret
 
 column:		db	0
-held_key:	db	0		; 0: none
+bdos_held_key:	db	0		; 0: none
 printer_echo:	db	0

@@ -201,13 +201,13 @@ get_console_status:
 	rrca
 	jp	c,ctrl_c_status
 	call	poll_keyboard
-	ld	a,(held_key)
+	ld	a,(bdos3_held_key)
 	jp	report_if_key
 ctrl_c_status:				; another key gives way to the next, which may be Ctrl-C
-	ld	a,(held_key)
+	ld	a,(bdos3_held_key)
 	cp	ctrl_c
 	call	nz,hold_next_key
-	ld	a,(held_key)
+	ld	a,(bdos3_held_key)
 	cp	ctrl_c
 	jp	z,report_key
 	ret
@@ -222,25 +222,25 @@ report_key:
 
 ; Returns NZ if a key is held or waits. Keeps BC, DE and HL.
 has_key:
-	ld	a,(held_key)
+	ld	a,(bdos3_held_key)
 	or	a
 	ret	nz
 	jp	key_waits
 
 ; Waits for a key, and returns it in A. Keeps BC, DE and HL.
 read_key:
-	ld	a,(held_key)
+	ld	a,(bdos3_held_key)
 	or	a
 	jp	z,receive
 	push	af
 	xor	a
-	ld	(held_key),a
+	ld	(bdos3_held_key),a
 	pop	af
 	ret
 
 ; Pauses if Ctrl-S was typed, and holds another key for read_key. Keeps BC, DE and HL.
 poll_keyboard:
-	ld	a,(held_key)
+	ld	a,(bdos3_held_key)
 	or	a
 	ret	nz
 hold_next_key:
@@ -251,7 +251,7 @@ hold_next_key:
 	call	filter_key
 	pop	bc
 	ret	c
-	ld	(held_key),a
+	ld	(bdos3_held_key),a
 	ret
 
 ; Returns carry if key A is the BDOS's, having acted on it; else keeps A. Keeps DE and HL.
@@ -309,6 +309,7 @@ interrupt:
 	ld	hl,ended_by_user
 	jp	abort_program
 
-held_key:	db	0		; 0: none
+	public	bdos3_held_key
+bdos3_held_key:	db	0		; 0: none
 piece_size	equ	32
 piece:		ds	piece_size

@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -59,6 +60,21 @@ bool file_write_all(int descriptor, const void *data, size_t size) {
 
 bool file_write_at(int descriptor, const void *data, size_t size, off_t at) {
     return lseek(descriptor, at, SEEK_SET) == at && file_write_all(descriptor, data, size);
+}
+
+bool file_make_folders(const char *path, mode_t mode) {
+    char *partial = memory_format("%s", path);
+    int error = 0;
+    for (char *slash = partial; error == 0 && (slash = strchr(slash + 1, '/')) != NULL;) {
+        *slash = '\0';
+        error = mkdir(partial, mode) == 0 || errno == EEXIST ? 0 : errno;
+        if (error != 0 && access(partial, F_OK) == 0)
+            error = 0;
+        *slash = '/';
+    }
+    free(partial);
+    errno = error;
+    return error == 0;
 }
 
 size_t file_folder_length(const char *path) {

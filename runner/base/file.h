@@ -15,6 +15,10 @@ bool file_read(const char *path, size_t limit, buffer *out, problem *why);
 bool file_write_all(int descriptor, const void *data, size_t size);
 bool file_write_at(int descriptor, const void *data, size_t size, off_t at);
 
+/* Makes the directories that are missing before the last slash of a path. On failure errno says
+ * why. */
+bool file_make_folders(const char *path, mode_t mode);
+
 /* The length of a path up to its last slash, and with it. */
 size_t file_folder_length(const char *path);
 /* What follows that. */

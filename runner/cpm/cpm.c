@@ -237,6 +237,15 @@ bool cpm_at_prompt(const machine *m) {
     return is_at_prompt(cpm_of(m));
 }
 
+unsigned cpm_prompt_number(const machine *m) {
+    const cpm *c = cpm_of(m);
+    return c->guest.system != GUEST_UNKNOWN && is_at_prompt(c) ? c->job.prompt_count : 0;
+}
+
+uint8_t cpm_held_key(const machine *m) {
+    return guest_held_key(&cpm_of(m)->guest);
+}
+
 bool cpm_runs_version_3(const machine *m) {
     return cpm_of(m)->guest.system == GUEST_CPM3;
 }

@@ -16,6 +16,11 @@ void cpm_configure(machine_config *config, const cpm_config *software);
 
 /* True while the CCP is reading a command. */
 bool cpm_at_prompt(const machine *m);
+/* If that CCP is ours, how often it has begun to; else 0. machine_run returns whenever it begins,
+ * before the prompt is printed. */
+unsigned cpm_prompt_number(const machine *m);
+/* A key that the BDOS has taken in a check for Ctrl-S, and keeps for the next read; or 0. */
+uint8_t cpm_held_key(const machine *m);
 /* True if the BDOS is that of CP/M 3, whose line editor has a cursor. */
 bool cpm_runs_version_3(const machine *m);
 /* The latest command typed at the prompt, and how many there have been. */

@@ -12,6 +12,14 @@ uint8_t guest_drive(const guest *g) {
     return g->system != GUEST_UNKNOWN ? g->cpu->memory[g->at.drive] : 0;
 }
 
+uint8_t guest_held_key(const guest *g) {
+    uint8_t key = 0;
+    if (g->system != GUEST_UNKNOWN)
+        z80_read_bank(g->cpu, g->system == GUEST_CPM3 ? 0 : z80_selected_bank(g->cpu),
+                      g->at.held_key, &key, 1);
+    return key;
+}
+
 uint16_t guest_dma(const guest *g) {
     return z80_read_word(g->cpu, g->at.dma);
 }

@@ -26,6 +26,7 @@ typedef enum guest_system {
 /* The addresses of the BDOS's variables. */
 typedef struct guest_variables {
     uint16_t dma, user, drive;
+    uint16_t held_key;         /* CP/M 3 has it in bank 0 */
     uint16_t record_count;     /* only CP/M 3 has it */
     uint16_t login, read_only; /* a bit for each drive */
 } guest_variables;
@@ -39,9 +40,10 @@ typedef struct guest {
     uint64_t calls; /* of the BDOS */
 } guest;
 
-/* Both are 0 while the system is unknown. */
+/* These three are 0 while the system is unknown. */
 uint8_t guest_user(const guest *g);
 uint8_t guest_drive(const guest *g);
+uint8_t guest_held_key(const guest *g);
 uint16_t guest_dma(const guest *g);
 /* How many records a read or a write moves. */
 unsigned guest_record_count(const guest *g);

@@ -37,6 +37,7 @@ void job_start(job *j) {
         .tool = j->tool,
         .mute = is_boot(j) ? JOB_AUDIBLE : JOB_MUTED,
         .programs_ended = j->programs_ended + was_in_program,
+        .prompt_count = j->prompt_count,
         .typed_count = j->typed_count,
     };
 }
@@ -188,6 +189,7 @@ const char *job_next_command(job *j) {
         return NULL;
     if (is_boot(j)) {
         j->state = JOB_AT_PROMPT;
+        j->prompt_count++;
         machine_charge(machine_of(j), COST_HIGH);
         return NULL;
     }

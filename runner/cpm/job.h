@@ -43,7 +43,7 @@ typedef struct job {
     bool holds_prompt; /* while it defers, since no command may follow */
     char prompt[sizeof "\r\nA>"];
     unsigned programs_ended;
-    unsigned typed_count;
+    unsigned prompt_count, typed_count;
     char typed_command[JOB_MAX_COMMAND + 1];
     char command[JOB_MAX_COMMAND + 1];
     char program[CPM_NAME_SHOWN_SIZE];

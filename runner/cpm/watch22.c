@@ -167,6 +167,7 @@ bool watch22_attach(watch22 *w, uint16_t bios) {
     g->at = (guest_variables){.dma = address_of(w, BDOS + BDOS_DMA),
                               .user = address_of(w, BDOS + BDOS_USER),
                               .drive = address_of(w, BDOS + BDOS_DRIVE),
+                              .held_key = address_of(w, BDOS + BDOS_HELD_KEY),
                               .login = address_of(w, BDOS + BDOS_LOGIN),
                               .read_only = address_of(w, BDOS + BDOS_READ_ONLY)};
     set_watches(w, true);

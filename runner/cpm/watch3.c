@@ -208,6 +208,7 @@ bool watch3_attach(watch3 *w) {
     g->at = (guest_variables){.dma = SCB_DMA,
                               .user = SCB_USER,
                               .drive = SCB_DRIVE,
+                              .held_key = BDOS3_HELD_KEY,
                               .record_count = SCB_RECORD_COUNT,
                               .login = BDOS3_LOGIN,
                               .read_only = BDOS3_READ_ONLY};

@@ -93,7 +93,7 @@ static void client_came(connection *c, bool is_first) {
 
 static void client_leaves(connection *c) {
     uv_timer_stop(c->of_console.parting_timer);
-    console_input_pause(c->console);
+    console_user_leaves(c->console);
     buffer_free(&c->line->input);
 }
 

@@ -8,6 +8,7 @@
 #include "cpm/cpm.h"
 #include "io/line_ends.h"
 #include "term/paste.h"
+#include "term/prompt.h"
 
 /* What a raw client is shown of the output before it came: a screenful. */
 enum {
@@ -26,6 +27,9 @@ struct console {
     line_ends ends;
     paste paste;
     buffer tail;
+    prompt *prompt; /* NULL unless a person types at CP/M's console, on a terminal that we know */
+    key_reader keys;
+    bool is_pasting; /* while it takes the keys of one read */
 };
 
 console *console_new(machine *m, line_id id, const endpoint *e, terminal_settings settings,
@@ -44,6 +48,10 @@ console *console_new(machine *m, line_id id, const endpoint *e, terminal_setting
     c->terminal = terminal_new(&settings, is_text ? TERMINAL_TO_TEXT : TERMINAL_TO_ANSI);
     c->machine = m;
     c->line = c->paste.console = machine_line(m, id);
+    if (!c->is_script && !c->raw && id == LINE_CONSOLE) {
+        c->prompt = memory_zeroed(1, sizeof *c->prompt);
+        prompt_init(c->prompt, m, PROMPT_REMOTE);
+    }
     return c;
 }
 
@@ -52,6 +60,9 @@ void console_free(console *c) {
         return;
     terminal_free(c->terminal);
     buffer_free(&c->tail);
+    if (c->prompt != NULL)
+        prompt_free(c->prompt);
+    free(c->prompt);
     free(c);
 }
 
@@ -72,9 +83,22 @@ static void deliver(console *c, buffer *shown, buffer *out) {
     buffer_free(shown);
 }
 
+static void show_remark(console *c, buffer *shown) {
+    char *remark = prompt_take_remark(c->prompt);
+    if (remark == NULL)
+        return;
+    buffer text = {0};
+    prompt_print_remark(c->prompt, remark, &text);
+    terminal_output(c->terminal, text.data, text.size, shown, NULL);
+    buffer_free(&text);
+    free(remark);
+}
+
 void console_output(console *c, buffer *out, uint64_t now_ms) {
     const buffer *output = &c->line->output;
     buffer shown = {0};
+    if (c->prompt != NULL)
+        prompt_update(c->prompt);
     /* A guest that asks where the cursor is, and never reads, must not fill our memory. */
     bool answers = !c->is_script && c->line->input.size < LINE_HIGH_WATER;
     terminal_output(c->terminal, output->data, output->size, &shown,
@@ -83,6 +107,8 @@ void console_output(console *c, buffer *out, uint64_t now_ms) {
         c->programs_ended = cpm_programs_ended(c->machine);
         terminal_program_ended(c->terminal, &shown);
     }
+    if (c->prompt != NULL)
+        show_remark(c, &shown);
     deliver(c, &shown, out);
     if (!c->is_script)
         paste_update(&c->paste, now_ms);
@@ -121,13 +147,33 @@ static void take_script(console *c, const uint8_t *bytes, size_t size) {
     buffer_free(&converted);
 }
 
+static void press(void *context, keypress key) {
+    console *c = context;
+    bool is_text = c->keys.pasting || (c->is_pasting && key < PRESS_UP);
+    if (!is_text && prompt_press(c->prompt, key))
+        return;
+    buffer codes = {0};
+    terminal_press(c->terminal, key, &codes);
+    prompt_send(c->prompt, &codes);
+    buffer_free(&codes);
+}
+
+static bool take_keys(console *c, const uint8_t *bytes, size_t size) {
+    if (c->prompt == NULL)
+        return terminal_keys(c->terminal, bytes, size, &c->line->input);
+    key_reader_write(&c->keys, bytes, size, press, c);
+    prompt_keys_done(c->prompt);
+    return key_reader_waiting(&c->keys);
+}
+
 bool console_input(console *c, const uint8_t *bytes, size_t size, uint64_t now_ms) {
     if (c->is_script) {
         take_script(c, bytes, size);
         return false;
     }
-    bool unfinished = terminal_keys(c->terminal, bytes, size, &c->line->input);
-    if (is_pasted(c, bytes, size))
+    c->is_pasting = is_pasted(c, bytes, size);
+    bool unfinished = take_keys(c, bytes, size);
+    if (c->is_pasting)
         paste_added(&c->paste, now_ms);
     else if (size > 0)
         paste_key_typed(&c->paste, bytes[0], now_ms);
@@ -136,6 +182,16 @@ bool console_input(console *c, const uint8_t *bytes, size_t size, uint64_t now_m
 
 void console_input_pause(console *c) {
     terminal_keys_flush(c->terminal, &c->line->input);
+    if (c->prompt != NULL) {
+        key_reader_flush(&c->keys, press, c);
+        prompt_keys_done(c->prompt);
+    }
+}
+
+void console_user_leaves(console *c) {
+    console_input_pause(c);
+    if (c->prompt != NULL)
+        prompt_forget_user(c->prompt);
 }
 
 bool console_is_script(const console *c) {

@@ -1,5 +1,6 @@
 /* What happens to the console's bytes on their way to and from an endpoint: the terminal's
- * translation, line ends, and the holding back of input that nobody typed. */
+ * translation, line ends, editing at the prompt, and the holding back of input that nobody typed.
+ */
 #pragma once
 
 #include "io/endpoint.h"
@@ -26,3 +27,5 @@ void console_finish(console *c, buffer *out);
  * after TERMINAL_ESCAPE_MS with no more, as at the end of input. */
 bool console_input(console *c, const uint8_t *bytes, size_t size, uint64_t now_ms);
 void console_input_pause(console *c);
+/* The next client is not to see this one's history. */
+void console_user_leaves(console *c);

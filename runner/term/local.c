@@ -94,16 +94,15 @@ static void press_in_menu(local *c, keypress key) {
 }
 
 static void press_for_guest(local *c, keypress key) {
-    buffer *input = &c->line->input;
-    size_t before = input->size;
+    buffer codes = {0};
     view_tell(&c->view, "");
     c->pasted |= c->keys.pasting;
     if (is_raw(c))
-        buffer_add_byte(input, (uint8_t)key);
-    else if (c->keys.pasting || !prompt_press(&c->prompt, key, input))
-        view_press(&c->view, key, input);
-    if (input->size > before)
-        prompt_follow(&c->prompt, input->data + before, input->size - before);
+        buffer_add_byte(&c->line->input, (uint8_t)key);
+    else if (c->keys.pasting || !prompt_press(&c->prompt, key))
+        view_press(&c->view, key, &codes);
+    prompt_send(&c->prompt, &codes);
+    buffer_free(&codes);
     if (!c->pasted)
         paste_key_typed(&c->paste, key, c->now_ms);
 }
@@ -121,6 +120,7 @@ static void press(void *context, keypress key) {
 }
 
 static void after_keys(local *c) {
+    prompt_keys_done(&c->prompt);
     if (c->pasted)
         paste_added(&c->paste, c->now_ms);
     c->pasted = false;
@@ -175,7 +175,8 @@ local *local_new(machine *m, const local_config *config, local_job job, uint64_t
     c->job = job;
     c->now_ms = now_ms;
     c->escape_ms = c->frame_ms = LOCAL_NEVER;
-    c->machine = c->prompt.machine = m;
+    c->machine = m;
+    prompt_init(&c->prompt, m, PROMPT_LOCAL);
     c->line = c->paste.console = machine_line(m, LINE_CONSOLE);
     c->line->connected = true;
     c->line->scripted = false;
@@ -187,10 +188,26 @@ local *local_new(machine *m, const local_config *config, local_job job, uint64_t
     return c;
 }
 
+static void show_remark(local *c) {
+    char *remark = prompt_take_remark(&c->prompt);
+    if (remark == NULL)
+        return;
+    if (machine_uses_own_screen(c->machine)) {
+        view_tell(&c->view, remark);
+    } else {
+        prompt_print_remark(&c->prompt, remark, &c->line->output);
+        view_take_output(&c->view);
+    }
+    want_frame(c, FRAME_MS);
+    free(remark);
+}
+
 void local_update(local *c, machine_state state, uint64_t now_ms) {
     c->now_ms = now_ms;
     bool waits = state == MACHINE_POLLING || state == MACHINE_BLOCKED;
     size_t typed_ahead = c->line->input.size;
+    if (!is_raw(c))
+        prompt_update(&c->prompt);
     if (view_take_output(&c->view))
         want_frame(c, FRAME_MS);
     else if (machine_uses_own_screen(c->machine))
@@ -199,7 +216,7 @@ void local_update(local *c, machine_state state, uint64_t now_ms) {
         c->config.controls.wake(c->config.controls.context);
     if (waits || view_is_window(&c->view))
         take_keyboard(c);
-    prompt_update(&c->prompt);
+    show_remark(c);
     paste_update(&c->paste, c->now_ms);
 }
 

@@ -1,4 +1,4 @@
-/* The console on the user's own terminal: a stream or the curses screen, the keyboard, history at
+/* The console on the user's own terminal: a stream or the curses screen, the keyboard, editing at
  * the prompt, and the menu. It writes standard output by itself, but is given the keys and told the
  * time, in milliseconds from any start. */
 #pragma once

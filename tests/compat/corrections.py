@@ -16,6 +16,12 @@ CORRECTED = {
 ABOUT_ITS_TREE = ["test_the_man_page_has_every_option", "test_uninstall_removes_what_install_made"]
 
 
+@pytest.fixture(autouse=True)
+def own_history(tmp_path, monkeypatch):
+    """The release kept no history, so its tests do not keep it from the user's."""
+    monkeypatch.setenv("XDG_STATE_HOME", f"{tmp_path}.state")
+
+
 def pytest_collection_modifyitems(items):
     items[:] = [item for item in items if item.originalname not in ABOUT_ITS_TREE]
     for item in items:
