@@ -30,6 +30,16 @@ enum {
     LINE_HIGH_WATER = 16384
 };
 
+/* The wires beside the data, where a modem is at the other end. machine_run then returns after each
+ * byte of output and each change of DTR, so that the modem knows when they came. */
+typedef struct line_modem {
+    bool is_there;
+    bool carrier;    /* DCD */
+    bool has_news;   /* DCD has changed since the machine last ran */
+    bool dtr_is_off; /* the guest's */
+    bool was_reset;  /* the machine, since the modem last looked */
+} line_modem;
+
 typedef struct line {
     buffer input;
     buffer output;
@@ -39,4 +49,5 @@ typedef struct line {
     bool input_ended;   /* nothing will follow what `input` holds */
     bool scripted;     /* console only: input is not type-ahead, so it waits until the guest does */
     bool input_wanted; /* console only: the guest seems to be waiting for a key */
+    line_modem modem;
 } line;
