@@ -41,12 +41,14 @@ typedef enum rel_link_item {
     REL_END_FILE,
 } rel_link_item;
 
-/* The first character of an extension. These three spell an expression in postfix order, which ends
- * with a store. The byte or word that it replaces comes next. */
+/* The first character of an extension. The first three spell an expression in postfix order, which
+ * ends with a store. The byte or word that it replaces comes next. */
 typedef enum rel_extension {
-    REL_OPERATOR = 'A', /* then a rel_operator */
-    REL_SYMBOL = 'B',   /* then its name */
-    REL_VALUE = 'C',    /* then a byte for the segment, and a word */
+    REL_OPERATOR = 'A',    /* then a rel_operator */
+    REL_SYMBOL = 'B',      /* then its name */
+    REL_VALUE = 'C',       /* then a byte for the segment, and a word */
+    REL_ORIGIN_FILE = 'H', /* then the name of a text file that starts with the module's origin */
+    REL_OVERLAY = '5',     /* a segment of a COBOL program starts */
 } rel_extension;
 
 typedef enum rel_operator {

@@ -1,0 +1,51 @@
+/* What the command line asks for. */
+#pragma once
+
+#include "file.h"
+
+typedef enum output_kind {
+    OUTPUT_COM,
+    OUTPUT_HEX,
+    OUTPUT_IMAGE,
+    OUTPUT_PRL, /* from here on with a map of the bytes to relocate */
+    OUTPUT_SPR,
+    OUTPUT_RSX,
+} output_kind;
+
+typedef struct {
+    bool is_set;
+    uint16_t address;
+} origin;
+
+typedef struct {
+    origin code, data;
+} origins;
+
+typedef struct input {
+    struct input *next;
+    origins from; /* for this file and those after it */
+    bool is_library, is_missing;
+    uint8_t drive, name[NAME_SIZE];
+} input;
+
+extern input *inputs;
+extern file output_name;
+extern output_kind output_is;
+extern bool wants_map, wants_symbols, wants_trimming, wants_banks;
+extern bool groups_segments; /* as LINK does, and L80 does not */
+extern const char *start_name;
+extern uint16_t more_memory;
+
+void request_read(void);
+bool output_moves(void);
+
+/* Adds to the end of `inputs`. */
+input *input_add(const file *named);
+
+/* The result holds until the next call. */
+const file *input_file(const input *in);
+
+void origins_update(origins *old, const origins *newer);
+
+/* Reads up to 16 bits in hex, as scan.h does its things. Returns false if there is no digit. */
+bool scan_hex(uint16_t *number);
