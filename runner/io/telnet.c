@@ -24,6 +24,7 @@ typedef enum scan_state {
 
 struct telnet_link {
     telnet_t *protocol;
+    bool is_caller;
     buffer *wire, *data;
     scan_state scan;
     bool binary_in, binary_out;
@@ -38,9 +39,18 @@ static const telnet_telopt_t options[] = {
     {-1, 0, 0},
 };
 
+static const telnet_telopt_t caller_options[] = {
+    {TELNET_TELOPT_BINARY, TELNET_WILL, TELNET_DO},
+    {TELNET_TELOPT_ECHO, TELNET_WONT, TELNET_DO},
+    {TELNET_TELOPT_SGA, TELNET_WILL, TELNET_DO},
+    {-1, 0, 0},
+};
+
+/* A client's CR LF is the Return key, and a server's is the end of a line. */
 static void take_data(telnet_link *link, const uint8_t *bytes, size_t size) {
     for (size_t at = 0; at < size; at++) {
-        if (!link->received_cr || (bytes[at] != '\n' && bytes[at] != 0))
+        bool is_filler = bytes[at] == 0 || (bytes[at] == '\n' && !link->is_caller);
+        if (!link->received_cr || !is_filler)
             buffer_add_byte(link->data, bytes[at]);
         link->received_cr = bytes[at] == '\r' && !link->binary_in;
     }
@@ -91,7 +101,10 @@ static void take_event(telnet_t *protocol, telnet_event_t *event, void *context)
         if (!is_repeated_refusal(link, (const uint8_t *)event->data.buffer, event->data.size))
             buffer_add(link->wire, event->data.buffer, event->data.size);
         break;
-    case TELNET_EV_IAC: obey(link, event->iac.cmd); break;
+    case TELNET_EV_IAC:
+        if (!link->is_caller)
+            obey(link, event->iac.cmd);
+        break;
     case TELNET_EV_WILL:
     case TELNET_EV_WONT:
         if (event->neg.telopt == TELNET_TELOPT_BINARY)
@@ -102,20 +115,36 @@ static void take_event(telnet_t *protocol, telnet_event_t *event, void *context)
     }
 }
 
-telnet_link *telnet_link_new(buffer *wire, bool offer_binary) {
+static telnet_link *make_link(buffer *wire, const telnet_telopt_t *accepted) {
     telnet_link *link = memory_zeroed(1, sizeof *link);
     link->wire = wire;
-    link->protocol = telnet_init(options, take_event, 0, link);
+    link->protocol = telnet_init(accepted, take_event, 0, link);
     if (link->protocol == NULL)
         abort();
+    return link;
+}
+
+/* A peer that agrees takes all that follows the offer as binary, so we cannot wait for it. */
+static void ask_for_binary(telnet_link *link) {
+    link->binary_out = true;
+    telnet_negotiate(link->protocol, TELNET_WILL, TELNET_TELOPT_BINARY);
+    telnet_negotiate(link->protocol, TELNET_DO, TELNET_TELOPT_BINARY);
+}
+
+telnet_link *telnet_link_new(buffer *wire, bool offer_binary) {
+    telnet_link *link = make_link(wire, options);
     telnet_negotiate(link->protocol, TELNET_WILL, TELNET_TELOPT_ECHO);
     telnet_negotiate(link->protocol, TELNET_WILL, TELNET_TELOPT_SGA);
-    /* A client that agrees takes all that follows the offer as binary, so we cannot wait for it. */
-    link->binary_out = offer_binary;
-    if (offer_binary) {
-        telnet_negotiate(link->protocol, TELNET_WILL, TELNET_TELOPT_BINARY);
-        telnet_negotiate(link->protocol, TELNET_DO, TELNET_TELOPT_BINARY);
-    }
+    if (offer_binary)
+        ask_for_binary(link);
+    return link;
+}
+
+telnet_link *telnet_link_new_caller(buffer *wire) {
+    telnet_link *link = make_link(wire, caller_options);
+    link->is_caller = true;
+    telnet_negotiate(link->protocol, TELNET_DO, TELNET_TELOPT_SGA);
+    ask_for_binary(link);
     return link;
 }
 
@@ -182,11 +211,12 @@ void telnet_link_receive(telnet_link *link, const uint8_t *bytes, size_t size, b
 }
 
 /* Outside binary mode a CR must be followed by LF or NUL. The NUL goes out with the next byte, so
- * that the CR need not wait to see what that is. */
+ * that the CR need not wait to see what that is. A caller's goes out at once: the server may wait
+ * for it before it takes the line. */
 void telnet_link_send(telnet_link *link, const uint8_t *bytes, size_t size) {
     size_t start = 0;
     for (size_t at = 0; at < size; at++) {
-        if (link->sent_cr && bytes[at] != '\n' && !link->binary_out) {
+        if (link->sent_cr && (bytes[at] != '\n' || link->is_caller) && !link->binary_out) {
             telnet_send(link->protocol, (const char *)bytes + start, at - start);
             telnet_send(link->protocol, "", 1);
             start = at;
@@ -195,6 +225,10 @@ void telnet_link_send(telnet_link *link, const uint8_t *bytes, size_t size) {
     }
     if (start < size)
         telnet_send(link->protocol, (const char *)bytes + start, size - start);
+    if (link->is_caller && link->sent_cr && !link->binary_out) {
+        telnet_send(link->protocol, "", 1);
+        link->sent_cr = false;
+    }
 }
 
 void telnet_link_probe(telnet_link *link) {

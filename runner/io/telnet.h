@@ -10,6 +10,8 @@ typedef struct telnet_link telnet_link;
 
 /* What goes to the client is appended to `wire`, starting with our offers. */
 telnet_link *telnet_link_new(buffer *wire, bool offer_binary);
+/* The other side of that: we are the client, and let the server echo. */
+telnet_link *telnet_link_new_caller(buffer *wire);
 void telnet_link_free(telnet_link *link);
 
 /* Takes what came from the client, in any pieces, and appends the data in it to `data`. */

@@ -139,6 +139,7 @@ void machine_reset(machine *m) {
     free(m->message);
     m->message = NULL;
     m->disk_has_failed = false;
+    m->lines.line[LINE_SERIAL].modem.was_reset = true;
     machine_settle_drives(m);
     if (!power_on(m, &why))
         machine_end(m, STATUS_HOST_PROBLEM, "%s", why.message);
@@ -274,7 +275,7 @@ bool machine_line_read(machine *m, line_id id, uint8_t *byte) {
 void machine_line_write(machine *m, line_id id, uint8_t byte) {
     line *l = &m->lines.line[id];
     waiting_note_output(&m->waiting, id);
-    machine_charge(m, COST_BYTE);
+    machine_charge(m, l->modem.is_there ? COST_HIGH : COST_BYTE);
     if (id == LINE_CONSOLE) {
         if (!m->follower->shows(m->follower_state, byte))
             return;

@@ -113,8 +113,11 @@ bool waiting_has_byte(const waiting *w, line_id id) {
 }
 
 bool waiting_poll(waiting *w, line_id id) {
-    if (waiting_has_byte(w, id))
+    if (waiting_has_byte(w, id)) {
+        if (w->lines->line[id].modem.is_there) /* it may wait for DCD, and leave the byte there */
+            pace(w);
         return true;
+    }
     w->polled |= 1U << id;
     if (!line_is_console(id) && !lines_is_finished(w->lines, id))
         pace(w);
@@ -297,6 +300,13 @@ machine_state waiting_settle(waiting *w, bool timers) {
 }
 
 machine_state waiting_resume(waiting *w) {
+    line_modem *modem = &w->lines->line[LINE_SERIAL].modem;
+    if (modem->has_news) { /* a loop whose state repeats may be watching DCD */
+        modem->has_news = false;
+        w->stalled = 0;
+        end_trial(w);
+        idle_reset(&w->idle);
+    }
     if (w->stalled != 0 && !lines_have_news(w->lines, w->stalled))
         return MACHINE_BLOCKED;
     w->stalled = 0;
