@@ -5,6 +5,7 @@
 
 enum {
     PROGRAM_START = 0x100,
+    JUMP = 0xC3,
     JUMP_SIZE = 3,
 };
 

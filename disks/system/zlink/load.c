@@ -3,12 +3,9 @@
 #include "console.h"
 #include "layout.h"
 #include "postfix.h"
+#include "runtime.h"
 #include "store.h"
 #include "survey.h"
-
-enum {
-    JUMP = 0xC3
-};
 
 /* What must wait for the module's end, when its chains are resolved. The store's list holds them.
  */
@@ -197,16 +194,27 @@ static void load_module(void) {
     apply_patches();
 }
 
-/* Run-time libraries learn from such a word where free memory starts. */
-static void tell_end(const char *name) {
-    const symbol *word = symbol_find(name);
-    if (!word || word->state != DEFINED)
+static void fill_in(const char *name, uint8_t size) {
+    const symbol *place = symbol_find(name);
+    if (!place || place->state != DEFINED)
         return;
-    uint16_t address = symbol_value(word);
+    uint16_t address = symbol_value(place);
+    if (address >= lowest && address < highest)
+        put_result(address, size, SETTLED);
+}
+
+/* Run-time libraries expect these from the linker. */
+static void fill_in_symbols(void) {
     result.number = data_end;
     result.growth = ONE_PAGE;
-    if (address >= lowest && address < highest)
-        put_result(address, 2, SETTLED);
+    fill_in("$MEMRY", 2);
+    fill_in("?MEMRY", 2);
+    if (!runtime_origin)
+        return;
+    result.number = runtime_origin;
+    fill_in("$$PROG", 2);
+    result.number = runtime_drive;
+    fill_in("$COMNM", 1);
 }
 
 void load(void) {
@@ -217,8 +225,7 @@ void load(void) {
         load_module();
     }
     fail_if_faults();
-    tell_end("$MEMRY");
-    tell_end("?MEMRY");
+    fill_in_symbols();
     if (has_jump) {
         store_put(lowest, JUMP, FIXED);
         result.number = symbol_value(start);

@@ -4,6 +4,7 @@
 
 #include "assembly/hex_output.h"
 #include "layout.h"
+#include "runtime.h"
 #include "store.h"
 #include "survey.h"
 
@@ -47,14 +48,18 @@ static void put_bit(uint8_t byte) {
         writer_byte(out, bits);
 }
 
+static void put_padded(const uint8_t *bytes, uint8_t count, uint16_t size) {
+    for (uint16_t at = 0; at < size; at++)
+        writer_byte(out, at < count ? bytes[at] : 0);
+}
+
 static void put_header(void) {
     static header start_of_file;
     start_of_file.size = highest - lowest + 1;
     start_of_file.more_memory = more_memory;
     if (wants_banks)
         start_of_file.banked_size = code_end;
-    for (uint16_t at = 0; at < HEADER_SIZE; at++)
-        writer_byte(out, at < sizeof(header) ? ((const uint8_t *)&start_of_file)[at] : 0);
+    put_padded(&start_of_file.zero, sizeof start_of_file, HEADER_SIZE);
 }
 
 static void trim(void) {
@@ -79,6 +84,9 @@ writer *output_write(void) {
         for (fetched_state = EMPTY; bit_count & 7;)
             put_bit(0);
     } else {
+        const void *mover = runtime_mover();
+        if (mover)
+            put_padded(mover, MOVER_SIZE, RECORD_SIZE);
         each_address(put_byte);
         while (writer_within_record(out))
             writer_byte(out, 0);

@@ -37,6 +37,18 @@ const file *input_file(const input *in) {
     return &whole;
 }
 
+bool find_beside(const input *beside, file *named, const char *name, bool (*find)(file *)) {
+    memset(named->name, ' ', NAME_SIZE);
+    for (uint8_t *to = named->name; *name;)
+        *to++ = upper(*name++);
+    named->drive = beside->drive;
+    if (find(named))
+        return true;
+    named->drive = 0;
+    file_set_type(named, "   ");
+    return find(named);
+}
+
 void origins_update(origins *old, const origins *newer) {
     if (newer->code.is_set)
         old->code = newer->code;

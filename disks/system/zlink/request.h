@@ -45,6 +45,9 @@ input *input_add(const file *named);
 /* The result holds until the next call. */
 const file *input_file(const input *in);
 
+/* Looks for a file that a module names, on the drive of an input and then on the current one. */
+bool find_beside(const input *beside, file *named, const char *name, bool (*find)(file *));
+
 void origins_update(origins *old, const origins *newer);
 
 /* Reads up to 16 bits in hex, as scan.h does its things. Returns false if there is no digit. */

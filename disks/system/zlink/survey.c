@@ -3,9 +3,8 @@
 #include <string.h>
 
 #include "console.h"
-#include "reader.h"
 #include "rel/command.h"
-#include "scan.h"
+#include "runtime.h"
 
 symbol *start;
 
@@ -58,22 +57,9 @@ static void want(const char *name) {
     }
 }
 
-/* Finds a file that a module names, beside the module or else on the current drive. */
-static bool find_beside(file *named, const char *name, bool (*find)(file *)) {
-    size_t length = strlen(name);
-    memset(named->name, ' ', NAME_SIZE);
-    memcpy(named->name, name, length);
-    named->drive = source->drive;
-    if (find(named))
-        return true;
-    named->drive = 0;
-    file_set_type(named, "   ");
-    return find(named);
-}
-
 static void request_library(void) {
     static file named;
-    bool is_there = find_beside(&named, item.name, rel_find_file);
+    bool is_there = find_beside(source, &named, item.name, rel_find_file);
     for (const input *in = inputs; in; in = in->next)
         if (!memcmp(in->name, named.name, NAME_LENGTH) && (in->is_library || !is_there))
             return;
@@ -82,30 +68,11 @@ static void request_library(void) {
     library->is_missing = !is_there;
 }
 
-static bool is_there(file *named) {
-    return file_find(named) != NULL;
-}
-
-/* A program for BRUN or RUNCOB must leave room for them. BCLOAD and COBLOC say how much. */
-static void read_origin_file(void) {
-    static file named;
-    static reader in;
-    static char text[RECORD_SIZE + 1];
-    find_beside(&named, item.name + 1, is_there);
-    reader_open(&in, &named, text, RECORD_SIZE);
-    reader_refill(&in);
-    scan_at = text;
-    scan_take("+");
-    if (!scan_hex(&current->from.code.address) || *scan_at > ' ')
-        fail("%f does not start with an address", &named);
-    current->from.code.is_set = true;
-}
-
 static void take_extension(void) {
     if (item.name[0] == REL_SYMBOL)
         want(item.name + 1);
-    else if (item.name[0] == REL_ORIGIN_FILE && !current->from.code.is_set)
-        read_origin_file();
+    else if (item.name[0] == REL_ORIGIN_FILE)
+        runtime_read_origin(current);
     else if (item.name[0] == REL_OVERLAY)
         fail("%f has COBOL overlays, which ZLINK does not make", input_file(source));
 }
