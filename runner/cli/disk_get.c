@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/file_identity.h"
 #include "base/memory.h"
 #include "base/text.h"
@@ -23,13 +24,9 @@ enum {
 
 /* Makes what is missing of the path. */
 static int open_output(const char *path) {
-    char *partial = memory_format("%s/", path);
-    for (char *slash = partial; (slash = strchr(slash + 1, '/')) != NULL; *slash = '/') {
-        *slash = '\0';
-        if (mkdir(partial, 0777) != 0 && errno != EEXIST && access(partial, F_OK) != 0)
-            break;
-    }
-    free(partial);
+    char *inside = memory_format("%s/", path);
+    file_make_folders(inside, 0777); /* if that fails, so does the opening */
+    free(inside);
     return storage_open_folder(path);
 }
 

@@ -26,7 +26,8 @@ typedef struct follower {
     void (*waits_for_key)(void *self);
     /* At a prompt, the end of input is no failure. */
     bool (*is_at_prompt)(const void *self);
-    /* Both end the run. `cause` goes on from the subject, as in "has halted". */
+    /* Both end the run, though the second may reset the machine instead. `cause` goes on from the
+     * subject, as in "has halted". */
     void (*input_is_over)(void *self, const char *cause);
     void (*is_stuck)(void *self, const char *cause);
 } follower;

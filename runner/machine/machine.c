@@ -160,13 +160,13 @@ static machine_state after_halt(machine *m, bool was_halted, bool timers) {
         waiting_rest(&m->waiting);
     else if (was_halted)
         state = waiting_for_interrupt(&m->waiting);
-    if (state == MACHINE_ENDED) {
-        char cause[80];
-        snprintf(cause, sizeof cause, "has halted at %04Xh, and no interrupt can come",
-                 m->cpu.kind->halted_at(m->cpu.core));
-        m->follower->is_stuck(m->follower_state, cause);
-    }
-    return state;
+    if (state != MACHINE_ENDED)
+        return state;
+    char cause[80];
+    snprintf(cause, sizeof cause, "has halted at %04Xh, and no interrupt can come",
+             m->cpu.kind->halted_at(m->cpu.core));
+    m->follower->is_stuck(m->follower_state, cause);
+    return machine_has_ended(m) ? MACHINE_ENDED : MACHINE_RUNNING;
 }
 
 static void trace_instruction(const machine *m) {
@@ -311,6 +311,10 @@ void machine_note_new_program(machine *m) {
 void machine_note_clock(machine *m) {
     if (!hostfs_clock_is_fixed(&m->config.clock))
         waiting_note_clock(&m->waiting);
+}
+
+void machine_note_uptime(machine *m) {
+    waiting_note_clock(&m->waiting);
 }
 
 void machine_delay(machine *m, uint64_t t_states) {

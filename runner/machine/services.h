@@ -43,6 +43,8 @@ void machine_note_work(machine *m);
 void machine_note_new_program(machine *m);
 /* The guest has read the time of day, so it may go on although its state repeats. */
 void machine_note_clock(machine *m);
+/* The same for the time since the start, which goes on even where the time of day is fixed. */
+void machine_note_uptime(machine *m);
 /* After this instruction, the CPU does nothing for so many T-states. */
 void machine_delay(machine *m, uint64_t t_states);
 /* A sector has been moved: that is work, and has its cost. */

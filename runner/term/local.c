@@ -180,7 +180,7 @@ local *local_new(machine *m, const local_config *config, local_job job, uint64_t
     c->line = c->paste.console = machine_line(m, LINE_CONSOLE);
     c->line->connected = true;
     c->line->scripted = false;
-    view_init(&c->view, m, &c->config);
+    view_init(&c->view, m, &c->config, &c->prompt);
     c->menu = (menu){.machine = m, .terminal = c->view.terminal, .controls = &c->config.controls};
     if (!config->keyboard_on_demand)
         take_keyboard(c);

@@ -238,7 +238,11 @@ void terminal_resume_line(terminal *t, buffer *to_host) {
     if (t->showing == SHOWING_SCREEN || t->stream.column > 0)
         return;
     const picture *p = model_picture(&t->model);
-    stream_write_cells(&t->stream, p->cells[p->cursor_row], 0, p->cursor_column, to_host);
+    int behind = picture_row_length(p, p->cursor_row) - p->cursor_column;
+    behind = behind > 0 && p->cursor_column > 0 ? behind : 0;
+    stream_write_cells(&t->stream, p->cells[p->cursor_row], 0, p->cursor_column + behind, to_host);
+    if (behind > 0)
+        stream_write(&t->stream, (action){.kind = ACTION_LEFT, .value = (uint16_t)behind}, to_host);
 }
 
 bool terminal_on_screen(const terminal *t) {

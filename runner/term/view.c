@@ -28,8 +28,9 @@ static bool grant_screen(void *context) {
     return false;
 }
 
-void view_init(view *v, machine *m, const local_config *config) {
-    *v = (view){.machine = m, .config = config, .programs_ended = cpm_programs_ended(m)};
+void view_init(view *v, machine *m, const local_config *config, const prompt *p) {
+    *v = (view){
+        .machine = m, .config = config, .prompt = p, .programs_ended = cpm_programs_ended(m)};
     terminal_settings settings = config->settings;
     if (machine_uses_own_screen(m) && settings.type == TERMINAL_AUTO)
         settings.type = TERMINAL_ADM3A; /* whose codes, and so whose keys, those screens have */
@@ -87,10 +88,12 @@ bool view_take_output(view *v) {
 
 static void get_picture(view *v, picture *p) {
     display own;
-    if (get_own_screen(v, &own))
+    if (get_own_screen(v, &own)) {
         picture_from_display(p, &own);
-    else
+        prompt_mark_cursor(v->prompt, p);
+    } else {
         *p = *terminal_picture(v->terminal);
+    }
 }
 
 static void describe_machine(const view *v, buffer *left, buffer *right) {

@@ -3,11 +3,13 @@
 #pragma once
 
 #include "term/local.h"
+#include "term/prompt.h"
 #include "term/window.h"
 
 typedef struct view {
     machine *machine;
     const local_config *config;
+    const prompt *prompt;
     terminal *terminal;
     window window;
     unsigned programs_ended;
@@ -21,7 +23,7 @@ typedef struct view {
     buffer drawn_status; /* all its parts as one text */
 } view;
 
-void view_init(view *v, machine *m, const local_config *config);
+void view_init(view *v, machine *m, const local_config *config, const prompt *p);
 /* Leaves the last screen in the stream, and the cursor at the start of a line. */
 void view_free(view *v);
 

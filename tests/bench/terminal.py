@@ -44,7 +44,7 @@ def typed(boot: list[str], program: str, *options: str) -> Iterator[subprocess.P
     termios.tcsetwinsize(ours, (26, 80))
     with subprocess.Popen([*boot, "--stats", "--timeout", str(SECONDS), *options], stdin=theirs,
                           stdout=theirs, stderr=subprocess.PIPE, text=True, start_new_session=True,
-                          env={**os.environ, "TERM": "xterm"},
+                          env={**os.environ, "TERM": "xterm", "XDG_STATE_HOME": "/dev/null"},
                           preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0)) as koffer:
         os.close(theirs)
         reader = threading.Thread(target=discard_output, args=[ours])

@@ -160,6 +160,26 @@ def test_a_command_is_edited_on_the_screen_and_on_a_serial_console(options):
         window.wait_for("[ ABC]")
 
 
+@pytest.mark.parametrize("machine", ["dsk780", "mc8030"])
+def test_the_cursor_is_marked_on_a_machines_own_screen(machine):
+    with Window("-m", machine, "-d", "A=.", size=(90, 34)) as window:
+        window.wait_for("A>")
+        window.type("tail ac")
+        window.press("Left")
+        wait_until(lambda: "A>tail a\x1b[7mc" in window.text(attributes=True), window.text)
+        window.type("b\r")
+        window.wait_for(" ABC")
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_the_menu_leaves_the_text_behind_the_cursor(system):
+    with live_prompt("local", "--os", system) as window:
+        window.type("abcd")
+        follow(window, ("Left Left", "ab|cd"))
+        window.menu("\x1b")
+        wait_for_line(window, "A>ab|cd")
+
+
 def test_a_script_has_only_the_editor_of_the_bdos():
     output = koffer(keys=b"tail a\x1b[Db\tc\ntail \x1b[A\n").stdout
     assert b"A>tail a^[[Db   c\n" in output and b"A>tail ^[[A\n" in output
