@@ -1,0 +1,21 @@
+/* What follows `modem:` in an endpoint. */
+#pragma once
+
+#include "io/hayes_profile.h"
+#include "io/phone_book.h"
+
+typedef struct modem_options {
+    phone_book book;
+    char *book_file; /* NULL for none */
+    bool listens;
+    address listen;
+    phone_protocol protocol; /* of callers, and of peers that have none of their own */
+    unsigned speed;          /* as hayes_check_speed gives it */
+    hayes_profile profile;
+} modem_options;
+
+/* NULL on failure. It opens no file. */
+modem_options *modem_options_parse(const char *text, problem *why);
+/* Adds the file's numbers to the book. */
+bool modem_options_read_book(modem_options *options, problem *why);
+void modem_options_free(modem_options *options);
