@@ -38,6 +38,10 @@ static bool byte_comes(uint16_t polls) {
 }
 #endif
 
+bool link_has_byte(void) {
+    return byte_comes(1);
+}
+
 int link_receive(uint8_t tenths) {
     for (; tenths; tenths--)
         if (byte_comes(POLLS_IN_TENTH))
@@ -64,7 +68,7 @@ void link_drain(uint8_t tenths) {
 }
 
 void link_discard(void) {
-    for (uint16_t left = MOST_DRAINED; left && byte_comes(1); left--)
+    for (uint16_t left = MOST_DRAINED; left && link_has_byte(); left--)
         link_receive_signal(1);
 }
 

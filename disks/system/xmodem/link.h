@@ -23,6 +23,8 @@ extern uint8_t file_buffer[2 * LONG_BLOCK];
 
 void link_send(uint8_t byte);
 
+bool link_has_byte(void);
+
 /* A byte, or SILENCE. Fails at a Ctrl-C on the console. */
 int link_receive(uint8_t tenths);
 
