@@ -1,5 +1,7 @@
 #include "boards/sio_line.h"
 
+#include "boards/modem_wires.h"
+
 static bool is_connected(machine *m, line_id id) {
     return machine_line(m, id)->connected;
 }
@@ -17,10 +19,23 @@ bool sio_line_serial_is_used(machine *m) {
            is_connected(m, LINE_PUNCH);
 }
 
-bool sio_line_has_sender(const sio_line *cable) {
+static bool has_modem(const sio_line *cable) {
+    return machine_line(cable->machine, cable->id)->modem.is_there;
+}
+
+bool sio_line_has_carrier(const sio_line *cable) {
     const line *from = machine_line(cable->machine, source(cable));
-    return cable->chip->channels[cable->channel].arriving ||
-           (from->connected && (!from->input_ended || from->input.size > 0));
+    const sio_channel *c = &cable->chip->channels[cable->channel];
+    if (has_modem(cable)) /* it outlasts the last character of the call */
+        return from->modem.carrier || (c->arriving && c->inputs & SIO_DCD);
+    return c->arriving || (from->connected && (!from->input_ended || from->input.size > 0));
+}
+
+static void follow_modem(const sio_line *cable) {
+    uint8_t inputs = sio_line_has_carrier(cable) ? SIO_CTS | SIO_DCD : SIO_CTS;
+    if (cable->chip->channels[cable->channel].inputs != inputs)
+        sio_set_inputs(cable->chip, cable->channel, inputs);
+    modem_wires_set_dtr(cable->machine, sio_dtr(cable->chip, cable->channel));
 }
 
 static bool is_free(const sio_line *cable) {
@@ -45,14 +60,20 @@ void sio_line_transmit(const sio_line *cable, uint8_t byte) {
 }
 
 void sio_line_advance(const sio_line *cable) {
+    if (has_modem(cable))
+        follow_modem(cable);
     if (sio_receiver_interrupts(cable->chip, cable->channel))
         start_waiting_byte(cable);
 }
 
 uint8_t sio_line_read_control(const sio_line *cable) {
     sio *chip = cable->chip;
-    bool looks_for_byte = chip->channels[cable->channel].pointer == 0 && is_free(cable);
+    bool is_status = chip->channels[cable->channel].pointer == 0;
+    bool looks_for_byte = is_status && is_free(cable);
     uint8_t value = sio_read_control(chip, cable->channel);
+    /* With auto enables the receiver is off until DCD comes, and the guest waits for that. */
+    if (is_status && !looks_for_byte && has_modem(cable) && !sio_is_sending(chip, cable->channel))
+        machine_line_poll(cable->machine, cable->id);
     if (!looks_for_byte)
         return value;
     /* While a character goes out, the guest may as well be waiting for the transmitter. */

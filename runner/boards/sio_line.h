@@ -16,12 +16,13 @@ typedef struct sio_line {
 
 /* Whether the serial line, the reader or the punch is connected. */
 bool sio_line_serial_is_used(machine *m);
-/* Whether a byte is on its way to the receiver, or may yet come. */
-bool sio_line_has_sender(const sio_line *cable);
+/* DCD: a modem's carrier, or else whether a byte is on its way to the receiver or may yet come. */
+bool sio_line_has_carrier(const sio_line *cable);
 
 /* For the SIO's `transmit`. */
 void sio_line_transmit(const sio_line *cable, uint8_t byte);
-/* For the profile's `advance`: feeds a receiver that works by interrupts. */
+/* For the profile's `advance`: feeds a receiver that works by interrupts, and joins DTR and DCD to
+ * a modem. Call it after each access to the SIO too. */
 void sio_line_advance(const sio_line *cable);
 
 /* These take the place of the SIO's own, so that the machine learns when the guest waits. */

@@ -39,7 +39,9 @@ const option device_options_table[] = {
     {0, "serial", "ENDPOINT",
      "stdio, null, file:PATH, tcp:HOST:PORT,\n"
      "tcp-listen:[HOST:]PORT, telnet-listen:[HOST:]PORT,\n"
-     "pty[:LINK], tty:DEVICE[,baud=N], exec:COMMAND",
+     "pty[:LINK], tty:DEVICE[,baud=N], exec:COMMAND,\n"
+     "modem[:NUMBER=HOST:PORT,book=FILE,allow=HOST:PORT,\n"
+     "listen=[HOST:]PORT,telnet,speed=N,init=SETTINGS]",
      set_endpoint, AT(endpoints[LINE_SERIAL])},
     {0, "printer", "ENDPOINT", "LST:", set_endpoint, AT(endpoints[LINE_PRINTER])},
     {0, "reader", "ENDPOINT", "RDR:, which is else the serial line", set_endpoint,
@@ -72,6 +74,8 @@ static bool check_lines(const session_config *config, const machine_profile *pro
         const endpoint *e = &config->endpoints[id];
         if (e->kind == ENDPOINT_SCREEN && id != LINE_CONSOLE)
             return problem_set(why, "--%s: only the console can be the screen", option_for(id));
+        if (e->kind == ENDPOINT_MODEM && id != LINE_SERIAL)
+            return problem_set(why, "--%s: only the serial line can have a modem", option_for(id));
         if ((e->kind != ENDPOINT_STDIO && e->kind != ENDPOINT_SCREEN) || !endpoint_reads(e, id))
             continue;
         if (stdin_reader != NULL)
@@ -80,6 +84,18 @@ static bool check_lines(const session_config *config, const machine_profile *pro
         stdin_reader = option_for(id);
     }
     return true;
+}
+
+static bool prepare_modem(const session_config *config, problem *why) {
+    modem_options *modem = config->endpoints[LINE_SERIAL].modem;
+    if (modem == NULL)
+        return true;
+    for (line_id id = LINE_READER; id <= LINE_PUNCH; id++) {
+        if (config->endpoints[id].kind != ENDPOINT_DEFAULT)
+            return problem_set(why, "--%s would take half of the serial line from the modem",
+                               option_for(id));
+    }
+    return modem_options_read_book(modem, why);
 }
 
 static bool wants_own_screen(const session_config *config, const machine_profile *profile) {
@@ -93,23 +109,25 @@ static bool wants_own_screen(const session_config *config, const machine_profile
     return false;
 }
 
-/* Whoever connects to a console has the machine, as a client of `serve` has. */
-static void guard_drives(const endpoint *console, machine_config *config) {
-    if (console->kind != ENDPOINT_TCP_LISTEN && console->kind != ENDPOINT_TELNET_LISTEN)
-        return;
-    if (!address_host_is_local(&console->address))
-        config->protected_drives = config->confined = true;
+/* Whoever connects to a console has the machine, as a client of `serve` has. So has one who calls
+ * the modem, if a program such as BYE answers. NULL if nobody can. */
+static const address *entrance(const endpoint *e, line_id id) {
+    if (e->kind == ENDPOINT_MODEM)
+        return e->modem->listens ? &e->modem->listen : NULL;
+    bool listens = e->kind == ENDPOINT_TCP_LISTEN || e->kind == ENDPOINT_TELNET_LISTEN;
+    return listens && line_is_console(id) ? &e->address : NULL;
 }
 
 bool device_options_finish(session_config *config, machine_options *options,
                            bool may_use_own_screen, problem *why) {
     config->terminal = options->terminal;
     config->notices = report_notices;
-    if (!check_lines(config, options->config.profile, why))
+    if (!check_lines(config, options->config.profile, why) || !prepare_modem(config, why))
         return false;
     for (line_id id = 0; id < LINE_COUNT; id++) {
-        if (line_is_console(id))
-            guard_drives(&config->endpoints[id], &options->config);
+        const address *own = entrance(&config->endpoints[id], id);
+        if (own != NULL && !address_host_is_local(own))
+            options->config.protected_drives = options->config.confined = true;
     }
     options->config.own_screen =
         may_use_own_screen && wants_own_screen(config, options->config.profile);

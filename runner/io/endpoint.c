@@ -36,6 +36,12 @@ static bool take_device(const char *text, endpoint *out, problem *why) {
     return device_parse_baud(comma + 6, &out->baud, why);
 }
 
+static bool take_modem(const char *text, endpoint *out, problem *why) {
+    out->modem = modem_options_parse(text, why);
+    return out->modem != NULL;
+}
+
+/* A prefix without a colon is the whole text. */
 static const struct kind {
     const char *prefix;
     endpoint_kind kind;
@@ -52,13 +58,15 @@ static const struct kind {
     {"pty:", ENDPOINT_PTY, take_target},
     {"tty:", ENDPOINT_TTY, take_device},
     {"exec:", ENDPOINT_EXEC, take_target},
+    {"modem", ENDPOINT_MODEM, take_modem},
+    {"modem:", ENDPOINT_MODEM, take_modem},
 };
 
 bool endpoint_parse(const char *text, endpoint *out, problem *why) {
     for (size_t index = 0; index < COUNT_OF(kinds); index++) {
         const struct kind *k = &kinds[index];
         size_t length = strlen(k->prefix);
-        if (strncasecmp(text, k->prefix, length + (k->take == NULL)) != 0)
+        if (strncasecmp(text, k->prefix, length + (k->prefix[length - 1] != ':')) != 0)
             continue;
         *out = (endpoint){.kind = k->kind, .text = text};
         if (k->take == NULL || k->take(text + length, out, why))
@@ -69,12 +77,13 @@ bool endpoint_parse(const char *text, endpoint *out, problem *why) {
     return problem_set(why,
                        "'%s' is not one of stdio, screen, null, file:PATH, tcp:HOST:PORT, "
                        "tcp-listen:[HOST:]PORT, telnet-listen:[HOST:]PORT, pty[:LINK], "
-                       "tty:DEVICE[,baud=N], exec:COMMAND",
+                       "tty:DEVICE[,baud=N], exec:COMMAND, modem[:OPTIONS]",
                        text);
 }
 
 void endpoint_free(endpoint *e) {
     free(e->target);
+    modem_options_free(e->modem);
     *e = (endpoint){0};
 }
 
@@ -93,6 +102,11 @@ bool endpoint_is_served(const endpoint *e) {
 bool endpoint_has_clients(const endpoint *e) {
     return endpoint_speaks_telnet(e) || e->kind == ENDPOINT_TCP_LISTEN ||
            e->kind == ENDPOINT_SERVED_RAW;
+}
+
+bool endpoint_is_private(const endpoint *e) {
+    return e->kind == ENDPOINT_DEFAULT || e->kind == ENDPOINT_NULL ||
+           (e->kind == ENDPOINT_MODEM && !e->modem->listens);
 }
 
 bool endpoint_reads(const endpoint *e, line_id id) {

@@ -3,6 +3,7 @@
 
 #include "base/problem.h"
 #include "io/address.h"
+#include "io/modem_options.h"
 #include "machine/line.h"
 
 typedef enum endpoint_kind {
@@ -17,6 +18,7 @@ typedef enum endpoint_kind {
     ENDPOINT_PTY,
     ENDPOINT_TTY,
     ENDPOINT_EXEC,
+    ENDPOINT_MODEM,
     /* The console of `serve`, whose clients come from session_attach. */
     ENDPOINT_SERVED_RAW,
     ENDPOINT_SERVED_TELNET,
@@ -29,7 +31,8 @@ typedef struct endpoint {
     const char *text; /* as given, for messages */
     char *target;     /* owned: the path, link, device or command */
     address address;
-    unsigned baud; /* 0 leaves it as it is */
+    unsigned baud;        /* 0 leaves it as it is */
+    modem_options *modem; /* owned */
 } endpoint;
 
 /* `text` must outlive the result. */
@@ -41,6 +44,8 @@ bool endpoint_is_standard(const endpoint *e);
 bool endpoint_is_served(const endpoint *e);
 bool endpoint_has_clients(const endpoint *e);
 bool endpoint_speaks_telnet(const endpoint *e);
+/* Whether any number of machines can each have one of their own. */
+bool endpoint_is_private(const endpoint *e);
 /* Whether it brings input to this line, and takes output from it. */
 bool endpoint_reads(const endpoint *e, line_id id);
 bool endpoint_writes(line_id id);

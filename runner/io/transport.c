@@ -57,11 +57,16 @@ static bool open_tcp(transport *t, problem *why) {
     return connect_to(t, address_connect(&t->config.endpoint->address, why));
 }
 
-static bool open_listener(transport *t, problem *why) {
-    int fd = address_listen(&t->config.endpoint->address, why);
+static bool listen_at(transport *t, const address *own, listener_callback *accepted, void *owner,
+                      problem *why) {
+    int fd = address_listen(own, why);
     if (fd >= 0)
-        t->listener = listener_new(t->config.loop, fd, t->config.accepted, t->config.owner, why);
+        t->listener = listener_new(t->config.loop, fd, accepted, owner, why);
     return t->listener != NULL;
+}
+
+static bool open_listener(transport *t, problem *why) {
+    return listen_at(t, &t->config.endpoint->address, t->config.accepted, t->config.owner, why);
 }
 
 static bool open_pty(transport *t, problem *why) {
@@ -82,6 +87,17 @@ static bool open_exec(transport *t, problem *why) {
            channel_connect(&t->channel, from, to);
 }
 
+static void take_caller(void *owner, int fd, const struct sockaddr_storage *peer) {
+    (void)peer;
+    modem_take_caller(((transport *)owner)->modem, fd);
+}
+
+static bool open_modem(transport *t, problem *why) {
+    const modem_options *options = t->config.endpoint->modem;
+    t->modem = modem_new(options, &t->channel, t->config.notices);
+    return !options->listens || listen_at(t, &options->listen, take_caller, t, why);
+}
+
 static bool (*const openers[ENDPOINT_KIND_COUNT])(transport *t, problem *why) = {
     [ENDPOINT_DEFAULT] = open_stdio,
     [ENDPOINT_STDIO] = open_stdio,
@@ -93,6 +109,7 @@ static bool (*const openers[ENDPOINT_KIND_COUNT])(transport *t, problem *why) = 
     [ENDPOINT_PTY] = open_pty,
     [ENDPOINT_TTY] = open_tty,
     [ENDPOINT_EXEC] = open_exec,
+    [ENDPOINT_MODEM] = open_modem,
 };
 
 bool transport_open(transport *t, const transport_config *config, problem *why) {
@@ -120,6 +137,7 @@ void transport_start(transport *t) {
 void transport_close(transport *t) {
     if (t->made_file)
         unlink(t->config.endpoint->target);
+    modem_free(t->modem);
     channel_disconnect(&t->channel);
     listener_free(t->listener);
     child_dismiss(&t->child);
@@ -137,7 +155,7 @@ bool transport_check(const transport *t, problem *why) {
     /* How a command ends says more than its closed pipe, so that waits for the end. */
     if (!child_check(&t->child, why))
         return false;
-    if (error == 0 || child_is_running(&t->child))
+    if (error == 0 || child_is_running(&t->child) || t->modem != NULL) /* it only loses a call */
         return true;
     if (e->kind == ENDPOINT_EXEC) /* a partner that is done need not hear our last words */
         return t->config.reads ||
@@ -169,6 +187,8 @@ static uint64_t wait_for_change(transport *t, int unsent) {
 /* A command's output ends just before the command does. One that lives on may be waiting for the
  * end of ours. */
 bool transport_input_is_final(transport *t) {
+    if (t->modem != NULL)
+        return modem_is_deserted(t->modem);
     return !child_is_running(&t->child) || !t->config.reads ||
            (t->config.writes && wait_for_change(t, INPUT_ENDED) >= PARTNER_EXIT_MS);
 }
@@ -180,6 +200,7 @@ static int count_unsent(transport *t) {
     switch (t->config.endpoint->kind) {
     case ENDPOINT_FILE: return t->holds_fifo ? channel_unsent_output(&t->channel) : 0;
     case ENDPOINT_PTY: return device_pty_unread(&t->pty);
+    case ENDPOINT_MODEM:
     case ENDPOINT_TCP:
     case ENDPOINT_TCP_LISTEN:
     case ENDPOINT_TELNET_LISTEN: return channel_unconfirmed_output(&t->channel);

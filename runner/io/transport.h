@@ -7,6 +7,7 @@
 #include "io/device.h"
 #include "io/endpoint.h"
 #include "io/listener.h"
+#include "io/modem.h"
 
 typedef struct transport_config {
     uv_loop_t *loop;
@@ -24,6 +25,7 @@ typedef struct transport {
     listener *listener;
     child child;
     device_pty pty;
+    modem *modem; /* its calls come and go on the channel */
     bool made_file;
     bool holds_fifo; /* it is its own reader, until another comes */
 

@@ -16,6 +16,8 @@ static void only_a_console_that_other_hosts_can_reach_guards_the_drives(void **s
         {"tcp-listen:[::1]:23", LINE_CONSOLE, false},
         {"tcp:192.0.2.1:23", LINE_CONSOLE, false},
         {"tcp-listen:0.0.0.0:23", LINE_SERIAL, false},
+        {"modem:listen=0.0.0.0:23", LINE_SERIAL, true},
+        {"modem:listen=23,allow=*", LINE_SERIAL, false},
     };
     for (size_t index = 0; index < COUNT_OF(cases); index++) {
         session_config devices = {0};

@@ -1,6 +1,7 @@
 #include "boards/generic/ports.h"
 
 #include "boards/generic/start.h"
+#include "boards/modem_wires.h"
 #include "cpm/cpm.h"
 
 enum {
@@ -12,6 +13,7 @@ enum {
     TAPE_DATA,
     SERIAL_STATUS,
     SERIAL_DATA,
+    MODEM_WIRES,
     SYSTEM_LOADER = 19,
     FIRST_EXTRA_CONSOLE = 40, /* its status, its data, and so on for the others */
     LAST_EXTRA_CONSOLE = FIRST_EXTRA_CONSOLE + 2 * LINE_EXTRA_CONSOLES - 1,
@@ -21,6 +23,8 @@ enum {
 enum {
     EXTRA_HAS_INPUT = 1,
     EXTRA_TAKES_OUTPUT = 2,
+
+    MODEM_DTR = 1,
 
     POWER_KEY = 0xAA,
     POWER_OFF = 0x80,
@@ -68,6 +72,10 @@ static int read_extra_status(machine *m, line_id id) {
     return (is_busy ? 0 : EXTRA_TAKES_OUTPUT) | (machine_line_poll(m, id) ? EXTRA_HAS_INPUT : 0);
 }
 
+static bool is_modem(machine *m, uint8_t port) {
+    return port == MODEM_WIRES && machine_line(m, LINE_SERIAL)->modem.is_there;
+}
+
 static int read_card(machine *m, uint8_t port) {
     generic_board *b = machine_board(m);
     if (is_among(port, DISK_CARD_FIRST_PORT, DISK_CARD_LAST_PORT))
@@ -79,6 +87,8 @@ static int read_card(machine *m, uint8_t port) {
     if (is_among(port, FIRST_EXTRA_CONSOLE, LAST_EXTRA_CONSOLE))
         return port % 2 == 0 ? read_extra_status(m, extra_console(port))
                              : read_data(m, extra_console(port));
+    if (is_modem(m, port))
+        return modem_wires_poll_dcd(m) ? 0xFF : 0;
     boot_check_strange_port(&b->boot, port);
     return 0xFF;
 }
@@ -131,6 +141,8 @@ __attribute__((noinline)) static void write_card(machine *m, uint8_t port, uint8
     } else if (is_among(port, FIRST_EXTRA_CONSOLE, LAST_EXTRA_CONSOLE)) {
         if (port % 2 == 1)
             write_data(m, extra_console(port), value);
+    } else if (is_modem(m, port)) {
+        modem_wires_set_dtr(m, value & MODEM_DTR);
     } else {
         boot_check_strange_port(&b->boot, port);
     }

@@ -66,7 +66,7 @@ static void set_inputs(interface_card *card, unsigned channel, uint8_t inputs) {
 static void advance_lines(interface_card *card) {
     bool socket = socket_in_use(card);
     card->cables[SIO_B].id = socket ? LINE_SERIAL : LINE_CONSOLE;
-    bool carrier = !socket || sio_line_has_sender(&card->cables[SIO_B]);
+    bool carrier = !socket || sio_line_has_carrier(&card->cables[SIO_B]);
     set_inputs(card, SIO_B, carrier ? SIO_DCD | SIO_CTS : SIO_CTS);
     sio_line_advance(&card->cables[SIO_B]);
     if (socket) {
