@@ -43,7 +43,7 @@ uint16_t name_value(void) {
 
 static void place_label(uint16_t address) {
     if (label)
-        symbol_define(label, LABEL, address);
+        symbol_label(label, address);
     label = NULL;
 }
 
@@ -52,7 +52,7 @@ static void assign(uint8_t kind) {
         fault('L', "the name to define is missing");
         return;
     }
-    symbol_assign(label, kind);
+    symbol_assign(kind, label);
     if (kind == CONSTANT)
         listing_value(label->value, '=');
     label = NULL;
@@ -161,19 +161,6 @@ static void skipped_statement(void) {
     }
 }
 
-/* Returns the ! or the zero that ends the statement at the cursor, with its comment. */
-static char *statement_end(void) {
-    bool quoted = false, comment = *cursor == '*';
-    char *at = cursor;
-    for (; *at && (quoted || *at != '!'); at++) {
-        if (*at == '\'' && !comment)
-            quoted = !quoted;
-        else if (*at == ';' && !quoted)
-            comment = true;
-    }
-    return at;
-}
-
 static void assemble_line(void) {
     char separator;
     cursor = line;
@@ -181,7 +168,7 @@ static void assemble_line(void) {
         if (is_digit(lex_peek()))
             lex_token(); /* a line number */
         bool is_comment = lex_peek() == '*';
-        char *end_of_statement = statement_end();
+        char *end_of_statement = lex_statement_end();
         separator = *end_of_statement;
         *end_of_statement = '\0';
         if (skipping)

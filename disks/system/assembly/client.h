@@ -4,8 +4,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* True for the rules of CP/M's ASM, false for those of M80. In the former a $ inside a name is
- * ignored, division is unsigned, and the first of two quoted characters is the low byte. */
+/* True for the rules of Digital Research's assemblers, false for those of M80. In the former a $
+ * inside a name is ignored, division is unsigned, HIGH and LOW take all that follows, and the first
+ * of two quoted characters is the low byte. */
 extern const bool asm_rules;
 
 /* Takes the next byte of code. */

@@ -6,6 +6,10 @@
 extern uint16_t here; /* the value of $: the address of the current statement */
 extern uint8_t radix; /* of a number that has no suffix */
 
+/* What the linker will add to `here`, and to the last value that was read. Without a linker both
+ * stay 0. */
+extern uint8_t here_base, value_base;
+
 uint16_t expression(void);
 
 /* Returns the low byte, and reports a fault unless the value is from -256 to 255. */

@@ -8,8 +8,5 @@ extern char fault_subject[]; /* ends the message */
 
 void fault(char letter, const char *message);
 
-/* The message is followed by `word`. */
+/* The message ends with a blank, and is followed by `word`. */
 void fault_about_word(char letter, const char *message);
-
-void fault_range(void);
-void fault_operands(void);

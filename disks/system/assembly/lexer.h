@@ -1,4 +1,4 @@
-/* Takes a line of source apart. Every function but lex_quoted first skips blanks. */
+/* Takes a line of source apart. A function that reads first skips blanks. */
 #pragma once
 
 #include <stdbool.h>
@@ -24,7 +24,7 @@ void lex_init(void);
 /* Returns the next character without taking it. */
 char lex_peek(void);
 
-/* True at a comment, too. */
+/* True at a comment too, and at the ! that separates statements. */
 bool lex_at_end(void);
 
 bool lex_accept(char wanted);
@@ -38,11 +38,12 @@ bool lex_word(void);
 /* Reads a name or a number, which must follow at once. */
 void lex_token(void);
 
+/* Returns the ! or the zero that ends the statement at the cursor, by Digital Research's rule that
+ * a ! ends a comment too. It is in statement_end.s. */
+char *lex_statement_end(void);
+
 /* Makes `word` a name that was read earlier. */
 void lex_recall(const char *name);
-
-/* Inside quotes, returns the next character, or -1 once it has passed the closing one. */
-int lex_quoted(char quote);
 
 bool is_quote(char character);
 

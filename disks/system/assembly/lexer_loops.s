@@ -1,17 +1,11 @@
-; The functions of lexer.h in which an assembler spends its time. sdcc passes the first word in HL and
-; the second in DE, and takes a byte back in A or a word in DE.
+; The functions of lexer.h in which an assembler spends its time.
 
 	.module	lexer_loops
-	.globl	_cursor, _word, _word_length, _name_characters, _asm_rules
-
-WORD_LIMIT	= 31
-KEYWORD_LIMIT	= 4
-KEYWORD_SIZE	= 8
-BLANK		= 32
-TAB		= 9
+	.include "assembly/assembly.inc"
 
 	.area	_CODE
 
+; Returns the cursor in HL too. Keeps BC and DE.
 _lex_peek::
 	ld	hl,(_cursor)
 	dec	hl
@@ -36,11 +30,9 @@ _lex_word::
 	ret	z
 	sub	#'0
 	cp	#10
-	ld	a,b
-	ret	c
+	jp	c,no
 	call	_lex_token
-	ld	a,#1
-	ret
+	jp	yes
 
 _lex_token::
 	ld	hl,#0
@@ -68,9 +60,14 @@ keep_character:
 	jr	z,next_character
 	inc	bc
 	jp	next_character
-dollar:
+dollar:				; does not count inside a number, nor inside ASM's names
 	cp	#<_word
 	jr	z,keep_character
+	ld	a,(_word)
+	sub	#'0
+	cp	#10
+	jr	c,next_character
+	ld	a,c
 	ld	hl,#_asm_rules
 	bit	0,(hl)
 	jr	z,keep_character
@@ -82,7 +79,7 @@ token_ended:
 	ld	(_word_length),a
 	ret
 
-; A binary search of the B rows from DE on. IY is the earliest match so far.
+; A binary search of the B rows from DE on. IY is the earliest match so far, and the result too.
 _keyword_find::
 	ld	b,e
 	ex	de,hl
@@ -124,6 +121,8 @@ lower_half:
 searched:
 	push	iy
 	pop	de
+	ld	a,d
+	or	e
 	ret
 
 compare_rest:

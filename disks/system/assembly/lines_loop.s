@@ -1,11 +1,8 @@
 ; The inner loop of lines.c: char *copy_plain(reader *in, char *to), with HL and DE in and DE out.
 
 	.module	lines_loop
-	.globl	_line
+	.include "assembly/assembly.inc"
 
-LINE_LIMIT	= 255
-BLANK		= 32
-TAB		= 9
 CR		= 13
 
 	.area	_CODE

@@ -7,26 +7,33 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum symbol_kind {
-    LABEL,
-    CONSTANT,
-    VARIABLE,
-    MACRO
+enum symbol_flags {
+    PASS_BITS = 0x0F, /* in which it was last defined; 0 if never */
+    LABEL = 0x00,     /* its kind is one of these four */
+    CONSTANT = 0x10,
+    VARIABLE = 0x20,
+    MACRO = 0x30,
+    USED = 0x40,
+    PUBLIC = 0x80,
+};
+
+enum {
+    SYMBOL_BUCKETS = 128
 };
 
 typedef struct symbol {
     struct symbol *next;
-    union {
-        uint16_t value;
-        const char *text; /* of a macro */
-    };
-    uint8_t kind;
-    uint8_t pass; /* in which it was last defined; 0 if never */
+    uint16_t value; /* of a macro: the address of its text */
+    uint8_t base;   /* as `value_base` */
+    uint8_t flags;
     char name[];
 } symbol;
 
-extern uint8_t pass;
+extern symbol *symbol_buckets[SYMBOL_BUCKETS];
 extern bool final_pass;
+
+/* Forgets all symbols and passes. */
+void symbols_clear(void);
 
 /* Starts the next pass. Returns false after the final one. */
 bool pass_begin(void);
@@ -38,7 +45,7 @@ void pass_repeat(void);
 symbol *symbol_find(bool macro);
 symbol *symbol_enter(bool macro);
 
-void symbol_define(symbol *entry, uint8_t kind, uint16_t value);
+void symbol_label(symbol *entry, uint16_t address);
 
 /* The value of the symbol that `word` names. */
 uint16_t symbol_value(void);
@@ -47,7 +54,4 @@ uint16_t symbol_value(void);
 uint16_t deciding_expression(void);
 
 /* Reads an expression and gives the symbol its value, if that is known yet. */
-void symbol_assign(symbol *entry, uint8_t kind);
-
-/* Empties the table into a list of all its symbols in alphabetical order. */
-symbol *symbols_sorted(void);
+void symbol_assign(uint8_t kind, symbol *entry);

@@ -59,10 +59,10 @@ const zilog_row zilog_rows[] = {
     {"SLL", {SOURCE, NONE}, CB, 0x30},       {"SRA", {SOURCE, NONE}, CB, 0x28},
     {"SRL", {SOURCE, NONE}, CB, 0x38},       {"SUB", {TACIT_A, SOURCE}, 0, 0x90},
     {"SUB", {TACIT_A, BYTE}, 0, 0xD6},       {"XOR", {TACIT_A, SOURCE}, 0, 0xA8},
-    {"XOR", {TACIT_A, BYTE}, 0, 0xEE},
+    {"XOR", {TACIT_A, BYTE}, 0, 0xEE},       ZILOG_END,
 };
 
-const uint8_t zilog_row_count = sizeof zilog_rows / sizeof *zilog_rows;
+const uint8_t zilog_row_count = sizeof zilog_rows / sizeof *zilog_rows - 1;
 
 const zilog_name zilog_names[] = {
     {"A", REG_A, 0},
@@ -98,6 +98,6 @@ const uint8_t zilog_name_count = sizeof zilog_names / sizeof *zilog_names;
 
 bool zilog_is_possible(const zilog_row *row, uint8_t first, uint8_t second, bool indexed) {
     if (first == AT_HL || second == AT_HL)
-        return first != second && row->prefix != ED;
+        return first != second && (row->prefix != ED || (!indexed && row->operands[1] == AT_HL));
     return !indexed || !(row->prefix || first == REG_DE);
 }

@@ -71,12 +71,18 @@ enum zilog_operand {
     RELATIVE,
     PORT,
 };
+_Static_assert(IF_NZ == 12 && NONE == 30 && BIT_NUMBER == 38 && PORT == 44,
+               "zilog.s has these numbers too");
 
 typedef struct zilog_row {
     char name[KEYWORD_LIMIT];
     uint8_t operands[2];
     uint8_t prefix, opcode;
 } zilog_row;
+
+/* Follows the last row of a table. */
+#define ZILOG_END                                                                                  \
+    { "", {NONE, NONE}, 0, 0 }
 
 typedef struct zilog_name {
     char name[KEYWORD_LIMIT];

@@ -3,10 +3,10 @@
 #include "assembly/fault.h"
 #include "assembly/report.h"
 #include "assembly/space.h"
-#include "assembly/symbols.h"
 #include "assembly/text_output.h"
 #include "code.h"
 #include "console.h"
+#include "sorting.h"
 
 enum {
     ROW_BYTES = 4,
@@ -25,12 +25,8 @@ void listing_open(const file *named) {
     has_value = paused = false;
 }
 
-void listing_pause(void) {
-    paused = true;
-}
-
-void listing_resume(void) {
-    paused = false;
+void listing_show(bool on) {
+    paused = !on;
 }
 
 void listing_value(uint16_t shown) {
@@ -77,7 +73,7 @@ void listing_close(void) {
     say_into(&out);
     say("\n");
     for (const symbol *each = symbols_sorted(); each; each = each->next)
-        if (each->pass && each->name[1] != '.')
+        if (each->flags & PASS_BITS && each->name[0] != '/' && each->name[1] != '.')
             say("%4x %s\n", each->value, each->name);
     say_into(NULL);
     writer_close(&out);

@@ -7,8 +7,7 @@
 void listing_open(const file *named);
 void listing_close(void);
 
-void listing_pause(void);
-void listing_resume(void);
+void listing_show(bool on);
 
 /* What to show before the current line. */
 void listing_value(uint16_t shown);

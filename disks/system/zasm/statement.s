@@ -1,0 +1,328 @@
+; statement.h: tells labels, definitions and operations apart.
+
+	.module	statement
+	.include "zasm/zasm.inc"
+
+	.area	_DATA
+source_ended::		.ds	1	; by END
+line_is_open:		.ds	1
+line_is_expanded:	.ds	1
+in_margin:		.ds	1	; not 0 if the field in hand starts in the first column
+field:			.ds	2	; where it starts
+
+	.area	_CODE
+
+_statements_assemble::
+	xor	a
+	ld	(source_ended),a
+	ld	h,a
+	ld	l,a
+	ld	(local_count),hl
+next_statement:
+	ld	a,(source_ended)
+	dec	a
+	call	nz,next_line
+	jr	z,source_done
+	call	assemble_line
+	jr	next_statement
+source_done:
+	call	conditions_end_source
+	call	close_line
+	call	source_pop
+	jr	nz,next_statement
+	jp	conditions_close_to
+
+; Lists the current line, reports its fault, and reads the next. Returns Z at the source's end.
+next_line::
+	call	close_line
+	call	source_is_expansion
+	ld	(line_is_expanded),a
+	call	source_read
+	ld	(line_is_open),a
+	ret
+
+close_line:
+	ld	a,(_final_pass)
+	or	a
+	jr	z,closed
+	ld	a,(_fault_letter)
+	ld	hl,#line_is_open
+	or	(hl)
+	jr	z,closed
+	ld	a,(line_is_expanded)
+	call	_listing_line
+	ld	a,(_fault_letter)
+	or	a
+	call	nz,_dialect_fault
+	xor	a
+closed:
+	ld	(_fault_letter),a
+	ld	(line_is_open),a
+	ret
+
+assemble_line:
+	ld	a,(_asm_rules)
+	or	a
+	call	nz,skip_line_number
+	ld	hl,(_cursor)
+	ld	a,(hl)
+	cp	#'*'
+	ret	z
+	cp	#BLANK + 1
+	ccf
+	sbc	a,a
+statement:
+	ld	(in_margin),a
+	ld	a,(skipping)
+	or	a
+	jr	z,not_skipped
+	call	skipped_statement
+	ret	z
+	jr	separator
+not_skipped:
+	ld	hl,(_location)
+	ld	(_here),hl
+	call	fields
+separator:
+	ld	a,#'!'
+	call	_lex_accept
+	jp	z,_lex_expect_end
+	xor	a
+	jr	statement
+
+; Digital Research allows a number before a statement, and blanks before a *.
+skip_line_number::
+	call	_lex_peek
+	call	digit_value
+	cp	#10
+	call	c,_lex_token
+	call	_lex_peek
+	cp	#'*'
+	ret	z
+	ld	a,(_line)
+	cp	#BLANK + 1
+	ret	nc
+	or	a
+	ret	z
+	dec	hl		; not in the margin
+	ld	(_cursor),hl
+	ret
+
+; Carries out only a directive of conditional assembly. Returns NZ if the cursor is then at the end of
+; a statement that counts.
+skipped_statement:
+	call	_lex_word
+	ret	z
+	call	colons
+	jr	nz,after_label
+	call	find_condition
+	jr	nz,skipped_condition
+	ld	a,(_asm_rules)
+	or	a
+	ret	z
+after_label:
+	call	_lex_word
+	call	nz,find_condition
+	ret	z
+skipped_condition:
+	call	run_directive
+	ld	a,(skipping)
+	dec	a
+	ret
+
+; Takes the one or two colons after a label, and returns NZ if there are any; with C for two.
+colons:
+	ld	a,(_asm_rules)
+	or	a
+	call	nz,_lex_peek
+	ld	hl,(_cursor)
+	ld	a,(hl)
+	cp	#':'
+	jp	nz,no
+	inc	hl
+	ld	(_cursor),hl
+	call	_lex_accept
+	rra
+	inc	a
+	ret
+
+; Reads the labels, and then the definition or the operation.
+fields:
+	call	_lex_peek
+	ld	(field),hl
+	call	_lex_word
+	ret	z
+	call	colons
+	jr	z,no_colon
+	call	c,make_public
+	call	definition
+	ret	nz
+label:
+	call	define_label
+	xor	a
+	ld	(in_margin),a
+	jr	fields
+no_colon:
+	call	find_macro
+	jr	z,no_macro
+	push	de
+	call	definition
+	pop	de
+	ret	nz
+	jp	macro_call
+no_macro:
+	ld	a,(in_margin)
+	or	a
+	jr	z,indented
+	call	definition
+	ret	nz
+	ld	hl,#find_data	; in NAME DS 8 the name is a label, whatever else it means
+	call	next_word_is
+	jr	nz,label
+indented:
+	call	find_operation
+	jr	z,no_operation
+	jp	nc,run_directive
+	call	definition	; it is weak
+	ret	nz
+	call	is_label
+	jr	nz,label
+	call	find_operation
+	jp	run_directive
+no_operation:
+	call	definition
+	ret	nz
+	ld	a,(in_margin)
+	or	a
+	jr	nz,margin_label
+	ld	a,(_intel_mnemonics)
+	or	a
+	jr	nz,indented_label
+	call	_intel_find
+	jr	z,indented_label
+	call	meet_other_dialect
+	call	complain
+	.asciz	"needs /I or .8080: "
+margin_label:
+	call	is_control
+	jr	nz,label
+	ret
+; A misspelt instruction must not pass for a label. So an indented name without a colon needs code
+; after it; or under Digital Research's rules any operation, or else a line that uses it.
+indented_label:
+	call	is_control
+	ret	z
+	ld	hl,#find_code
+	ld	a,(_asm_rules)
+	or	a
+	jr	z,label_before
+	call	_lex_at_end
+	ld	hl,#find_any
+	jr	z,label_before
+	call	define_label
+	bit	USED_BIT,SYMBOL_FLAGS(iy)
+	ret	nz
+	call	recall_name
+	jr	unknown_instruction
+label_before:
+	call	next_word_is
+	jp	nz,label
+unknown_instruction::
+	call	complain
+	.asciz	"unknown instruction: "
+
+; Skips the line and returns Z if it is one like $-MACRO, which is about MAC's listing.
+is_control:
+	ld	a,(_asm_rules)
+	dec	a
+	ret	nz
+	ld	hl,(_word)
+	ld	de,#'$'
+	or	a
+	sbc	hl,de
+	ret	nz
+	call	_lex_skip_rest
+	xor	a
+	ret
+
+; Returns NZ if `word`, which is the name of a weak operation too, is a label here.
+is_label:
+	ld	a,(in_margin)
+	or	a
+	ret	z
+	call	_lex_at_end
+	ret	nz
+	ld	hl,#find_any
+; Returns what the routine at HL says of the next word, and Z if there is none. The field's name stays
+; in `word`, and the cursor behind it.
+next_word_is:
+	ld	de,(_cursor)
+	push	de
+	push	hl
+	call	_lex_word
+	pop	de
+	call	nz,jump_to_de
+	pop	hl
+	push	af
+	call	recall_field
+	pop	af
+	ret
+
+; Reads the name at `field` into `word` again, and puts the cursor at HL.
+recall_field:
+	push	hl
+	ld	hl,(field)
+	ld	(_cursor),hl
+	call	_lex_token
+	pop	hl
+	ld	(_cursor),hl
+	ret
+
+; If a directive follows that defines the field's name, carries it out and returns NZ.
+definition:
+	ld	hl,(_cursor)
+	push	hl
+	call	_lex_word
+	jr	z,nothing_follows
+	call	find_naming
+	jr	nz,defines
+	pop	hl
+	call	recall_field
+	xor	a
+	ret
+nothing_follows:
+	pop	hl
+	ret
+defines:
+	ex	(sp),hl
+	push	bc
+	ld	hl,(_cursor)
+	call	recall_field
+	pop	bc
+	pop	hl
+	call	run_directive
+	jp	yes
+
+; Defines `word` as a label. Returns the symbol in IY.
+define_label:
+	call	enter_symbol
+; The same for the symbol DE.
+place_label::
+	push	de
+	ld	hl,(_location)
+	push	hl
+	call	_listing_value
+	pop	de
+	pop	hl
+	jp	_symbol_label
+
+; These return NZ if `word` is an operation of a kind: any; or one that makes code.
+find_any:
+	call	find_macro
+	ret	nz
+	jp	find_operation
+find_code:
+	call	find_macro
+	call	z,find_instruction
+	ret	nz
+	jp	find_data
