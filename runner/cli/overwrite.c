@@ -67,6 +67,8 @@ static void add_lines(uses *all, const session_config *devices) {
             add(all, e->target, WRITES, AN_OUTPUT);
         else if (e->kind == ENDPOINT_FILE)
             add(all, e->target, READS, "the reader's file");
+        else if (e->kind == ENDPOINT_MODEM)
+            add(all, e->modem->book_file, READS, "the phone book");
         bool is_stdio = id == LINE_CONSOLE ? endpoint_is_standard(e) : e->kind == ENDPOINT_STDIO;
         reads_stdin |= is_stdio && endpoint_reads(e, id);
         writes_stdout |= is_stdio && endpoint_writes(id);

@@ -105,8 +105,7 @@ static int socket_from_systemd(void) {
 
 static bool has_shared_outputs(const session_config *config) {
     for (line_id id = LINE_SERIAL; id < LINE_COUNT; id++) {
-        endpoint_kind kind = config->endpoints[id].kind;
-        if (kind != ENDPOINT_DEFAULT && kind != ENDPOINT_NULL)
+        if (!endpoint_is_private(&config->endpoints[id]))
             return true;
     }
     return config->log != NULL || config->screenshot != NULL;
@@ -118,8 +117,9 @@ static bool complete(request *r, problem *why) {
     if (server->socket < 0 && !r->has_address)
         return problem_set(why, "serve needs --listen [HOST:]PORT, or a socket from systemd");
     if (server->per_client && (has_shared_outputs(&server->session) || r->machine.config.eprom))
-        return problem_set(why, "the machines of --per-client cannot share a device, a log, a "
-                                "screenshot or an EPROM; leave those options out");
+        return problem_set(why,
+                           "the machines of --per-client cannot share a device, a modem's "
+                           "listen=, a log, a screenshot or an EPROM; leave those options out");
     server->session.endpoints[LINE_CONSOLE].kind =
         r->raw ? ENDPOINT_SERVED_RAW : ENDPOINT_SERVED_TELNET;
     r->machine.config.confined = true;

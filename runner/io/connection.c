@@ -69,6 +69,8 @@ static void expect_clients(connection *c) {
 static const connection_role *role_for(const connection_config *config) {
     if (config->is_log)
         return &connection_log_role;
+    if (config->endpoint->kind == ENDPOINT_MODEM)
+        return &connection_modem_role;
     return line_is_console(config->id) ? &connection_console_role : &connection_device_role;
 }
 

@@ -2,15 +2,6 @@
  * as they are, and none is lost when one client follows another. */
 #include "io/connection_role.h"
 
-extern const connection_role connection_modem_role;
-
-static void open_device(connection *c) {
-    if (c->transport.modem == NULL)
-        return;
-    c->role = &connection_modem_role;
-    c->role->open(c);
-}
-
 static void close_device(connection *c) {
     buffer_free(&c->of_device.in_doubt);
 }
@@ -88,7 +79,6 @@ static bool awaits_taker(connection *c) {
 }
 
 const connection_role connection_device_role = {
-    .open = open_device,
     .close = close_device,
     .collect = collect,
     .wants_input = wants_input,

@@ -1,4 +1,5 @@
-/* The inside of a connection, for the roles that it can play: the console, a device, or the log. */
+/* The inside of a connection, for the roles that it can play: the console, a device, the modem, or
+ * the log. */
 #pragma once
 
 #include "io/clients.h"
@@ -38,7 +39,8 @@ typedef struct connection_role {
     void (*follow_client)(connection *c, bool starved);
 } connection_role;
 
-extern const connection_role connection_console_role, connection_device_role, connection_log_role;
+extern const connection_role connection_console_role, connection_device_role, connection_log_role,
+    connection_modem_role;
 
 struct connection {
     connection_config config;

@@ -88,6 +88,8 @@ static void fit_clients(server_config *config, unsigned threads) {
     setrlimit(RLIMIT_NOFILE, &limit);
     rlim_t own = DESCRIPTORS_IN_RESERVE + DESCRIPTORS_FOR_THREAD * (rlim_t)threads;
     rlim_t each = DESCRIPTORS_FOR_SOCKET;
+    if (config->session.endpoints[LINE_SERIAL].kind == ENDPOINT_MODEM)
+        each += DESCRIPTORS_FOR_SOCKET;
     for (unsigned drive = 0; drive < DRIVE_COUNT; drive++)
         each += config->machine.drives[drive].path != NULL; /* if it is an image */
     if (own + each * config->max_clients <= limit.rlim_max)
@@ -101,7 +103,7 @@ static void fit_clients(server_config *config, unsigned threads) {
 
 static bool start_machines(server *s) {
     server_config *config = s->config;
-    config->machine.protected_drives = !listener_is_local(s->port);
+    config->machine.protected_drives |= !listener_is_local(s->port);
     config->machine.private_drives = config->per_client;
     config->session.resident = !config->per_client;
     s->notices = (throttle){.to = config->log, .burst = SERVER_NOTICE_BURST};
