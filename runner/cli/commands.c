@@ -142,6 +142,7 @@ static bool load_program(commands *list, const char *path, machine_options *opti
         return problem_set(why, "%s needs a free drive to be run from", path);
     options->cpm.program = (file_set){&list->program, 1};
     options->cpm.program_drive = drive;
+    options->cpm.program_source = list->source;
     buffer_format(command, "%c:%.*s", 'A' + drive, stem_length(list->program_name),
                   list->program_name);
     return true;

@@ -34,7 +34,8 @@ typedef struct cpm_config {
     cpm_version version;
     file_set program; /* a program from the host, which the first command names */
     unsigned program_drive;
-    char **path; /* directories in which to look for programs too */
+    const char *program_source; /* its path there */
+    char **path;                /* directories in which to look for programs too */
     size_t path_count;
     /* If not NULL, for each of those the files that any program finds there when it names no
      * drive, as for cpm_name_matches. Nothing else is looked for. */

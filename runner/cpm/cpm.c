@@ -61,7 +61,7 @@ static void *open_cpm(machine *m, problem *why) {
     cpm *c = memory_zeroed(1, sizeof *c);
     guest *g = &c->guest;
     *g = (guest){.machine = m, .cpu = z80_of(machine_processor(m)), .drives = machine_drives(m)};
-    c->trace = (trace){.cpu = g->cpu, .config = config, .to = &machine_get_config(m)->tracer};
+    c->trace = (trace){.guest = g, .config = config, .to = &machine_get_config(m)->tracer};
     c->tool = (tool){.guest = g, .programs = config->programs};
     c->job = (job){.config = &config->job, .guest = g, .tool = &c->tool};
     c->files = (file_calls){.guest = g,
@@ -85,6 +85,7 @@ static void close_cpm(void *self) {
     recent_names_free(&c->files.converted);
     job_free(&c->job);
     tool_free(&c->tool);
+    trace_free(&c->trace);
     free(c);
 }
 
@@ -212,6 +213,11 @@ static void is_stuck(void *self, const char *cause) {
     job_is_stuck(&((cpm *)self)->job, cause);
 }
 
+static void annotate(void *self, buffer *text) {
+    cpm *c = self;
+    trace_add_names(&c->trace, c->tool.runs, text);
+}
+
 const follower cpm_follower = {
     .open = open_cpm,
     .close = close_cpm,
@@ -219,6 +225,7 @@ const follower cpm_follower = {
     .watch = landed,
     .disk_changed = disk_changed,
     .tidy_up = tidy_up,
+    .annotate = annotate,
     .shows = shows,
     .holds_keys = holds_keys,
     .waits_for_key = waits_for_key,

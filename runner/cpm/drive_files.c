@@ -62,6 +62,42 @@ bool drive_files_has(const drive *d, uint8_t user, const uint8_t fcb[HOSTFS_FCB_
     return *wanted == 0;
 }
 
+static void read_in_image(image *disk, uint8_t user, const uint8_t *name, buffer *out) {
+    problem why;
+    filesystem *fs = filesystem_open(disk, &why);
+    if (fs == NULL)
+        return;
+    size_t count;
+    filesystem_file *files = filesystem_list(fs, &count);
+    for (size_t index = 0; index < count; index++) {
+        if (files[index].user == user && cpm_name_fits(name, files[index].name))
+            filesystem_read(fs, &files[index], out, &why);
+    }
+    free(files);
+    filesystem_close(fs);
+}
+
+static void read_in_directory(hostfs *files, uint8_t user, const uint8_t *name, buffer *out) {
+    hostfs_call call = {.function = CALL_OPEN, .user = user};
+    problem why;
+    memcpy(call.fcb + 1, name, CPM_NAME_SIZE);
+    hostfs_serve(files, &call, &why);
+    if (call.error != HOSTFS_NO_ERROR || call.result > 3)
+        return;
+    for (call.function = CALL_READ;; buffer_add(out, call.dma, sizeof call.dma)) {
+        hostfs_serve(files, &call, &why);
+        if (call.error != HOSTFS_NO_ERROR || call.result != 0)
+            return;
+    }
+}
+
+void drive_files_read(const drive *d, uint8_t user, const uint8_t *name, buffer *out) {
+    if (d->files != NULL)
+        read_in_directory(d->files, user, name, out);
+    else if (d->image != NULL)
+        read_in_image(d->image, user, name, out);
+}
+
 static bool erase_in_image(image *disk, const char *pattern, problem *why) {
     filesystem *fs = filesystem_open(disk, why);
     if (fs == NULL)

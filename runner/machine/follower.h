@@ -3,6 +3,7 @@
  * which may be NULL. It acts on the machine through services.h. */
 #pragma once
 
+#include "base/buffer.h"
 #include "base/problem.h"
 #include "machine/config.h"
 
@@ -17,6 +18,8 @@ typedef struct follower {
     void (*disk_changed)(void *self, unsigned drive);
     /* After the last run, before the drives are stored. */
     bool (*tidy_up)(void *self, problem *why);
+    /* Adds to the line that a trace has for the next instruction. */
+    void (*annotate)(void *self, buffer *text);
 
     /* A byte for the console. Returns whether it is to be shown. */
     bool (*shows)(void *self, uint8_t byte);

@@ -49,6 +49,11 @@ static bool leave_as_is(void *self, problem *why) {
     return true;
 }
 
+static void add_nothing(void *self, buffer *text) {
+    (void)self;
+    (void)text;
+}
+
 static bool show_all(void *self, uint8_t byte) {
     (void)self;
     (void)byte;
@@ -71,6 +76,7 @@ static const follower nobody = {
     .watch = do_nothing,
     .disk_changed = ignore_disk,
     .tidy_up = leave_as_is,
+    .annotate = add_nothing,
     .shows = show_all,
     .holds_keys = never,
     .waits_for_key = do_nothing,
@@ -172,6 +178,7 @@ static machine_state after_halt(machine *m, bool was_halted, bool timers) {
 static void trace_instruction(const machine *m) {
     buffer text = {0};
     m->cpu.kind->describe(m->cpu.core, &text);
+    m->follower->annotate(m->follower_state, &text);
     reporter_say(&m->config.tracer, "cpu %s", buffer_text(&text));
     buffer_free(&text);
 }
