@@ -39,6 +39,8 @@ enum {
     CALL_DATE = 105,
     CALL_RETURN_CODE = 108,
 
+    CALL_UPTIME = 248, /* RunCPM's, which the runner adds to both */
+
     /* The runner's own. */
     CALL_EXIT = 224,
     CALL_REPORT = 225,

@@ -40,6 +40,7 @@ void job_start(job *j) {
         .prompt_count = j->prompt_count,
         .typed_count = j->typed_count,
     };
+    uptime_start(&j->uptime, j->guest);
 }
 
 void job_free(job *j) {

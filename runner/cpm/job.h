@@ -4,6 +4,7 @@
 #include "base/cpm_name.h"
 #include "cpm/job_config.h"
 #include "cpm/tool.h"
+#include "cpm/uptime.h"
 
 enum {
     JOB_LINE_LIMIT = 1024
@@ -48,6 +49,7 @@ typedef struct job {
     char command[JOB_MAX_COMMAND + 1];
     char program[CPM_NAME_SHOWN_SIZE];
     uint16_t return_code;
+    uptime uptime;
 
     char line[JOB_LINE_LIMIT]; /* what the console has shown since the last line end or command */
     size_t line_length;

@@ -123,6 +123,9 @@ redirection redirector22_call(const redirector22 *r, problem *why) {
     case CALL_PARAMETERS: return describe_drive(r, function, why);
     case CALL_READ_ONLY_DRIVES: return answer(g, guest_read_only_drives(g));
     case CALL_DATE: return tell_date(g, argument);
+    case CALL_UPTIME:
+        uptime_tell(&r->job->uptime, g, r->job->config->kind);
+        return REDIRECTION_RETURNED;
     case CALL_RETURN_CODE: return exchange_return_code(r, argument);
     case CALL_READ_LINE: job_program_reads_line(r->job); break;
     case CALL_VERSION: r->job->tool->has_asked_version = true; break;

@@ -148,6 +148,7 @@ static void at_dispatch(watch3 *w) {
     case CALL_FLUSH: redirector3_flush(&w->redirector); break;
     case CALL_READ_ONLY_DRIVES: guest_return(g, guest_read_only_drives(g)); break;
     case CALL_BIOS: at_bios_call(w); break;
+    case CALL_UPTIME: uptime_tell(&w->job->uptime, g, w->job->config->kind); break;
     case CALL_REPORT: take_report(w); break;
     case CALL_EXIT:
         if (g->cpu->de == CALL_PASSWORD)
