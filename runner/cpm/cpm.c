@@ -210,7 +210,9 @@ static void input_is_over(void *self, const char *cause) {
 }
 
 static void is_stuck(void *self, const char *cause) {
-    job_is_stuck(&((cpm *)self)->job, cause);
+    cpm *c = self;
+    if (!job_restart_after_halt(&c->job, cause))
+        job_is_stuck(&c->job, cause);
 }
 
 static void annotate(void *self, buffer *text) {
@@ -260,6 +262,21 @@ bool cpm_runs_version_3(const machine *m) {
 const char *cpm_last_command(const machine *m, unsigned *count) {
     *count = cpm_of(m)->job.typed_count;
     return cpm_of(m)->job.typed_command;
+}
+
+void cpm_attend(machine *m) {
+    cpm *c = machine_follower(m, &cpm_follower);
+    if (c != NULL)
+        c->job.is_attended = true;
+}
+
+mishap cpm_take_mishap(machine *m) {
+    cpm *c = machine_follower(m, &cpm_follower);
+    if (c == NULL)
+        return (mishap){MISHAP_NONE};
+    mishap taken = c->job.mishap;
+    c->job.mishap.kind = MISHAP_NONE;
+    return taken;
 }
 
 unsigned cpm_programs_ended(const machine *m) {

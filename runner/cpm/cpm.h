@@ -4,6 +4,7 @@
 
 #include "cpm/config.h"
 #include "cpm/drive_files.h"
+#include "cpm/mishap.h"
 #include "machine/follower.h"
 
 /* For a profile whose CPU is a Z80. */
@@ -25,6 +26,10 @@ uint8_t cpm_held_key(const machine *m);
 bool cpm_runs_version_3(const machine *m);
 /* The latest command typed at the prompt, and how many there have been. */
 const char *cpm_last_command(const machine *m, unsigned *count);
+/* Call at each prompt that a person sees, who is told of mishaps. A HALT then leads back there. */
+void cpm_attend(machine *m);
+/* The latest since the last call. */
+mishap cpm_take_mishap(machine *m);
 /* Counts the programs that have ended. machine_run returns whenever it grows, so the console's
  * output up to then is that program's. */
 unsigned cpm_programs_ended(const machine *m);

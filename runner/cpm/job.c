@@ -75,6 +75,11 @@ void job_abort(job *j, const char *cause) {
     job_check(j);
 }
 
+void job_drive_failed(job *j, unsigned number) {
+    if (number < DRIVE_COUNT && machine_drive_label(machine_of(j), number) == NULL)
+        j->mishap = (mishap){MISHAP_EMPTY_DRIVE, {(char)('A' + number)}};
+}
+
 void job_exit(job *j) {
     job_check(j);
     machine_end(machine_of(j), STATUS_SUCCESS, "%s", "");
@@ -100,7 +105,15 @@ static void check_line(job *j) {
         fail(j, ": %s", why.message);
 }
 
+static bool shows_command_as_unknown(const job *j) {
+    const char *word = j->command + strspn(j->command, " ");
+    size_t length = strcspn(word, " ");
+    return strncasecmp(j->line, word, length) == 0 && strcmp(j->line + length, "?") == 0;
+}
+
 static void end_line(job *j) {
+    if (j->state == JOB_IN_COMMAND && j->line_length > 0)
+        j->has_complained = !shows_command_as_unknown(j);
     check_line(j);
     j->line[j->line_length = 0] = 0;
 }
@@ -220,6 +233,7 @@ void job_command_starts(job *j, const char *command) {
     j->line[j->line_length = 0] = 0;
     show_prompt(j);
     j->state = JOB_IN_COMMAND;
+    j->has_complained = false;
     machine_note_new_program(machine_of(j));
     if (runs_cpm3(j) && *command == '<')
         job_abort(j, "it is input for a program, but follows none");
@@ -237,6 +251,10 @@ void job_command_failed(job *j, job_ccp_failure kind) {
         [JOB_NOT_RENAMED] = "the old name does not exist, or the new one does",
         [JOB_NOT_DONE] = "the CCP could not carry it out, and has said why",
     };
+    if (kind == JOB_UNKNOWN && !j->has_complained) {
+        j->mishap.kind = MISHAP_REFUSED;
+        memcpy(j->mishap.text, j->command, sizeof j->command);
+    }
     if (kind == JOB_BAD_LOAD && runs_cpm3(j))
         job_abort(j, "the program's file is empty, or too large for the memory");
     else if (kind < COUNT_OF(causes))
@@ -249,6 +267,8 @@ void job_program_starts(job *j, const uint8_t name[CPM_NAME_SIZE]) {
     cpm_name_show(name, j->program);
     j->program[strcspn(j->program, ".")] = 0;
     j->state = JOB_IN_PROGRAM;
+    if (j->mishap.kind != MISHAP_HALT) /* it is too late for a hint */
+        j->mishap.kind = MISHAP_NONE;
     tool_starts(j->tool, name);
     j->return_code = 0;
 }
@@ -328,6 +348,19 @@ void job_is_stuck(job *j, const char *cause) {
         buffer_format(&text, "; it last printed \"%s\"", j->line);
     machine_end(machine_of(j), STATUS_STUCK, "%s", buffer_text(&text));
     buffer_free(&text);
+}
+
+/* Whatever ran into a HALT may have overwritten the system, so a warm boot would not do. */
+bool job_restart_after_halt(job *j, const char *cause) {
+    if (!j->is_attended)
+        return false;
+    mishap halt = {.kind = MISHAP_HALT};
+    snprintf(halt.text, sizeof halt.text, "%s %.*s", job_subject(j), (int)strcspn(cause, ","),
+             cause);
+    machine_reset(machine_of(j));
+    machine_charge(machine_of(j), COST_HIGH); /* a program has ended */
+    j->mishap = halt;
+    return true;
 }
 
 void job_input_is_over(job *j, const char *cause) {

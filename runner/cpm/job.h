@@ -3,6 +3,7 @@
 
 #include "base/cpm_name.h"
 #include "cpm/job_config.h"
+#include "cpm/mishap.h"
 #include "cpm/tool.h"
 #include "cpm/uptime.h"
 
@@ -50,6 +51,9 @@ typedef struct job {
     char program[CPM_NAME_SHOWN_SIZE];
     uint16_t return_code;
     uptime uptime;
+    bool is_attended;    /* a person has seen a prompt since the last reset */
+    bool has_complained; /* of something else than the command's name */
+    mishap mishap;       /* the latest, until the host takes it */
 
     char line[JOB_LINE_LIMIT]; /* what the console has shown since the last line end or command */
     size_t line_length;
@@ -86,6 +90,8 @@ void job_program_ends(job *j);
 void job_program_reads_line(job *j);
 /* The command cannot go on. That ends a job, and means nothing at the prompt. */
 void job_abort(job *j, const char *cause);
+/* The BDOS has shown an error on a drive, and gives up or asks the user. */
+void job_drive_failed(job *j, unsigned number);
 void job_exit(job *j);
 /* Ends the run if the job has failed. */
 void job_check(job *j);
@@ -96,3 +102,5 @@ bool job_holds_keys(const job *j);
 void job_waits_for_key(job *j);
 void job_input_is_over(job *j, const char *cause);
 void job_is_stuck(job *j, const char *cause);
+/* In place of that. False unless a person is there, whom a reset will get back to the prompt. */
+bool job_restart_after_halt(job *j, const char *cause);

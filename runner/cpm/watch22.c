@@ -45,8 +45,8 @@ static void unshield_call(const watch22 *w) {
 }
 
 static void note_error(watch22 *w, const char *cause) {
-    snprintf(w->last_error, sizeof w->last_error, GUEST_ERROR_ON, 'A' + (w->guest->cpu->e & 0x1F),
-             cause);
+    w->last_error_drive = w->guest->cpu->e & 0x1FU;
+    snprintf(w->last_error, sizeof w->last_error, GUEST_ERROR_ON, 'A' + w->last_error_drive, cause);
 }
 
 static void at_dispatch(watch22 *w) {
@@ -83,6 +83,7 @@ static void at_error(watch22 *w) {
 }
 
 static void at_error_wait(watch22 *w) {
+    job_drive_failed(w->job, w->last_error_drive);
     job_abort(w->job, w->last_error);
 }
 

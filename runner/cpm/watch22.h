@@ -19,6 +19,7 @@ typedef struct watch22 {
     vectors vectors;
     bool is_shielded; /* the command in the CCP's line; see command_line.h */
     char last_error[256];
+    unsigned last_error_drive;
 } watch22;
 
 /* Starts to follow the system, if it is the one below this jump table of a BIOS. */

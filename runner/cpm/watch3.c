@@ -190,9 +190,11 @@ static const char *cause_of(const watch3 *w, bdos3_error error, unsigned number)
 static void at_error(watch3 *w) {
     const z80 *cpu = w->guest->cpu;
     unsigned number = cpu->e & 0x1FU;
-    if (cpu->memory[SCB_ERROR_MODE] < SCB_ERRORS_SHOWN)
-        snprintf(w->fatal_error, sizeof w->fatal_error, GUEST_ERROR_ON, 'A' + number,
-                 cause_of(w, (bdos3_error)cpu->a, number));
+    if (cpu->memory[SCB_ERROR_MODE] >= SCB_ERRORS_SHOWN)
+        return;
+    job_drive_failed(w->job, number);
+    snprintf(w->fatal_error, sizeof w->fatal_error, GUEST_ERROR_ON, 'A' + number,
+             cause_of(w, (bdos3_error)cpu->a, number));
 }
 
 static void set_watches(const watch3 *w, bool on) {

@@ -83,15 +83,12 @@ static void deliver(console *c, buffer *shown, buffer *out) {
     buffer_free(shown);
 }
 
-static void show_remark(console *c, buffer *shown) {
-    char *remark = prompt_take_remark(c->prompt);
-    if (remark == NULL)
-        return;
+static void show_remarks(console *c, buffer *shown) {
     buffer text = {0};
-    prompt_print_remark(c->prompt, remark, &text);
+    for (char *remark; (remark = prompt_take_remark(c->prompt)) != NULL; free(remark))
+        prompt_print_remark(c->prompt, remark, &text);
     terminal_output(c->terminal, text.data, text.size, shown, NULL);
     buffer_free(&text);
-    free(remark);
 }
 
 void console_output(console *c, buffer *out, uint64_t now_ms) {
@@ -108,7 +105,7 @@ void console_output(console *c, buffer *out, uint64_t now_ms) {
         terminal_program_ended(c->terminal, &shown);
     }
     if (c->prompt != NULL)
-        show_remark(c, &shown);
+        show_remarks(c, &shown);
     deliver(c, &shown, out);
     if (!c->is_script)
         paste_update(&c->paste, now_ms);

@@ -188,10 +188,7 @@ local *local_new(machine *m, const local_config *config, local_job job, uint64_t
     return c;
 }
 
-static void show_remark(local *c) {
-    char *remark = prompt_take_remark(&c->prompt);
-    if (remark == NULL)
-        return;
+static void show_remark(local *c, char *remark) {
     if (machine_uses_own_screen(c->machine)) {
         view_tell(&c->view, remark);
     } else {
@@ -216,7 +213,8 @@ void local_update(local *c, machine_state state, uint64_t now_ms) {
         c->config.controls.wake(c->config.controls.context);
     if (waits || view_is_window(&c->view))
         take_keyboard(c);
-    show_remark(c);
+    for (char *remark; !is_raw(c) && (remark = prompt_take_remark(&c->prompt)) != NULL;)
+        show_remark(c, remark);
     paste_update(&c->paste, c->now_ms);
 }
 

@@ -6,6 +6,8 @@
 
 #include "base/memory.h"
 #include "cpm/cpm.h"
+#include "term/ascii.h"
+#include "term/hints.h"
 #include "term/history_file.h"
 
 enum {
@@ -48,6 +50,7 @@ static void remember(prompt *p, const char *command) {
 }
 
 static void start_line(prompt *p) {
+    cpm_attend(p->machine);
     if (p->file == PROMPT_FILE_UNREAD) {
         history_file_load(&p->history);
         p->file = PROMPT_FILE_KEPT;
@@ -78,20 +81,27 @@ void prompt_update(prompt *p) {
     p->commands_seen = count;
 
     unsigned number = cpm_prompt_number(p->machine);
+    p->has_just_begun = number != 0 && number != p->number;
     if (number == 0)
         edited_line_end(&p->line);
-    else if (number != p->number)
+    else if (p->has_just_begun)
         start_line(p);
     p->number = number;
     show_cursor(p);
 }
 
 char *prompt_take_remark(prompt *p) {
-    if (p->number == 0)
-        return NULL;
     char *remark = p->remark;
-    p->remark = NULL;
-    return remark;
+    if (p->has_just_begun && remark != NULL) {
+        p->remark = NULL;
+        return remark;
+    }
+    /* After an error, the BDOS of 2.2 waits for a key. */
+    bool asks = p->number == 0 && p->console->input_wanted && p->console->input.size == 0;
+    if (!p->has_just_begun && !asks)
+        return NULL;
+    mishap what = cpm_take_mishap(p->machine);
+    return hints_explain(p->machine, &what, p->user == PROMPT_LOCAL);
 }
 
 void prompt_print_remark(const prompt *p, const char *remark, buffer *output) {
@@ -195,6 +205,12 @@ static void edit(edited_line *l, keypress key) {
 }
 
 bool prompt_press(prompt *p, keypress key) {
+    if (key == CONTROL('D') && is_editing(p) && *p->line.before == 0 && *p->line.after == 0) {
+        free(p->remark);
+        p->remark = hints_way_out(p->machine, p->user == PROMPT_LOCAL);
+        edited_line_type(&p->line, '\r');
+        return true;
+    }
     /* Even the keys that do nothing are kept from the guest: their codes would stop the output,
      * restart, or end up in the command. */
     if (!is_editing(p) || (key != '\t' && key < PRESS_UP))

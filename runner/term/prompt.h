@@ -1,5 +1,6 @@
-/* Editing, history and completion at the prompt of our own CCPs, for a person at a terminal. The
- * BDOS edits the line as it always has: this follows what it has been sent, and types for the user.
+/* Editing, history, completion and hints at the prompt of our own CCPs, for a person at a terminal.
+ * The BDOS edits the line as it always has: this follows what it has been sent, and types for the
+ * user.
  */
 #pragma once
 
@@ -41,7 +42,8 @@ typedef struct prompt {
     size_t next_name;
     bool lower_case;
 
-    char *remark; /* yet to be shown, or NULL */
+    char *remark;        /* for the next prompt, or NULL */
+    bool has_just_begun; /* the prompt, which is not printed yet */
 } prompt;
 
 void prompt_init(prompt *p, machine *m, prompt_user user);
@@ -51,7 +53,7 @@ void prompt_forget_user(prompt *p);
 
 /* Call after each run of the machine, before the console's output is taken, which it may change. */
 void prompt_update(prompt *p);
-/* Call once that is shown. Returns a line for the user, to be freed, or NULL. */
+/* Call once that is shown. Returns the next line for the user, to be freed, or NULL. */
 char *prompt_take_remark(prompt *p);
 /* Appends what shows such a line above the prompt, as if the guest had written it. */
 void prompt_print_remark(const prompt *p, const char *remark, buffer *output);

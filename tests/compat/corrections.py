@@ -10,6 +10,8 @@ CORRECTED = {
         "More formats are built in; those of the release still come first",
     "test_a_container_is_never_read_as_raw":
         "An image inside gzip is unpacked and read, where it was refused",
+    "test_a_guest_that_halts_ends_only_its_own_connection":
+        "A HALT leads a telnet client back to the prompt, where it lost its machine and its files",
 }
 
 # These compare the binary with the release's source tree, which is no promise to users.

@@ -107,9 +107,10 @@ def test_timeout_limits_each_clients_time():
                 assert client.rest().endswith(b"koffer: timed out after 0.2 seconds\r\n")
 
 
-def test_a_guest_that_halts_ends_only_its_own_connection():
+def test_a_guest_that_halts_ends_only_its_own_raw_connection():
     program("STOP", say("bye") + "di; halt")
-    with serve("--per-client") as server, at_prompt(server) as one, at_prompt(server) as other:
+    with serve("--per-client", "--raw") as server, at_prompt(server) as one, \
+            at_prompt(server) as other:
         one.send(b"stop\r")
         assert b"bye" in one.rest()
         server.wait_for_log(f"{one.name} disconnected: .*halted")

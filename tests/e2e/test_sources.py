@@ -139,7 +139,7 @@ def test_the_variable_adds_to_the_path_but_not_for_a_server(tools, monkeypatch):
     assert koffer("run", "CAT", "STD.H").stdout == b"h"
     assert b"nowhere" in koffer("run", "--path", "nowhere", "DIR", status=2).stderr
     with serve() as server, at_prompt(server) as client:
-        assert client.command("cat") == ["CAT?"]
+        assert client.command("cat")[0] == "CAT?"
     with serve("--per-client", *tools) as server, at_prompt(server) as client:
         assert client.command("cat std.h") == ["h"]
 
