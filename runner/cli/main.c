@@ -2,7 +2,6 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -11,11 +10,11 @@
 #include "base/memory.h"
 #include "cli/disk.h"
 #include "cli/export.h"
+#include "cli/medium.h"
 #include "cli/report.h"
 #include "cli/run.h"
 #include "cli/serve.h"
 #include "cli/zxcc.h"
-#include "machine/drive_spec.h"
 
 static const struct command {
     const char *name;
@@ -49,36 +48,16 @@ static int print_help(void) {
     return STATUS_SUCCESS;
 }
 
-static int refuse(const char *word) {
-    return report(STATUS_HOST_PROBLEM,
-                  "there is no command '%s'; try `koffer run %s` or `koffer --help`", word, word);
-}
-
-static bool names_a_file(const char *text) {
-    unsigned drive;
-    drive_spec spec;
-    problem ignored; /* then it is a mistyped command */
-    if (!drive_spec_parse(text, &drive, &spec, &ignored))
-        return false;
-    bool is_file = drive_spec_is_file(&spec);
-    drive_spec_free(&spec);
-    return is_file;
-}
-
 /* Whoever names a program, or gives it arguments, wants to run it. */
-static bool is_program(int argc, char **argv) {
-    const char *type = strrchr(argv[1], '.');
-    return (type != NULL && strcasecmp(type, ".com") == 0) || (argc > 2 && argv[2][0] != '-');
-}
-
-/* `koffer X` is `koffer --drive A=X`. */
-static int boot_with(int argc, char **argv) {
-    const char *word = argv[1];
-    char *as_option = argv[1] = memory_format("--drive=A=%s", word);
-    bool is_drive = names_a_file(strchr(as_option, '=') + 1);
-    int result = is_drive ? run_boot_main(argc, argv) : refuse(word);
-    free(as_option);
-    return result;
+static int boot_or_refuse(int argc, char **argv) {
+    const char *word = argv[1], *type = strrchr(word, '.');
+    const char *next = argc > 2 && argv[2][0] != '-' ? argv[2] : NULL;
+    problem why;
+    if (next == NULL && (type == NULL || strcasecmp(type, ".com") != 0) && medium_is_named(word))
+        return run_boot_main(argc, argv);
+    if (medium_check_program(word, next, &why))
+        problem_set(&why, "try `koffer run %s` or `koffer --help`", word);
+    return report(STATUS_HOST_PROBLEM, "there is no command '%s'; %s", word, why.message);
 }
 
 static int dispatch(int argc, char **argv) {
@@ -99,7 +78,7 @@ static int dispatch(int argc, char **argv) {
     }
     if (zxcc_has_command(word))
         return zxcc_main(argc - 1, argv + 1);
-    return is_program(argc, argv) ? refuse(word) : boot_with(argc, argv);
+    return boot_or_refuse(argc, argv);
 }
 
 int main(int argc, char **argv) {

@@ -5,6 +5,7 @@
 
 #include "cli/commands.h"
 #include "cli/device_options.h"
+#include "cli/medium.h"
 #include "cli/overwrite.h"
 #include "cli/report.h"
 #include "cli/verdict.h"
@@ -23,6 +24,7 @@ typedef struct request {
     session_config session;
     verdict verdict;
     commands commands;
+    const char *program, *argument; /* the first two words of `run`, or NULL */
     throttle notices;
     bool stats, keep_failed;
     bool is_committed; /* a signal now comes too late to undo the build */
@@ -44,7 +46,7 @@ static const option build_options[] = {
 
 static const command_syntax syntaxes[] = {
     [JOB_BOOT] = {.name = "boot",
-                  .usage = "[OPTIONS]",
+                  .usage = "[OPTIONS] [IMAGE|ARCHIVE|DIRECTORY]",
                   .description =
                       "Boots to the A> prompt. Ctrl-\\ opens koffer's menu, and EXIT leaves."},
     [JOB_RUN] = {.name = "run",
@@ -59,15 +61,31 @@ static const command_syntax syntaxes[] = {
                    .options_end_at_operand = true},
 };
 
+static bool take_medium(request *r, char **words, int count, problem *why) {
+    if (!medium_is_named(words[0]))
+        return problem_set(
+            why,
+            "boot takes no arguments but an image, an archive or a directory; try `koffer run %s`",
+            words[0]);
+    if (count > 1)
+        return problem_set(why, "boot takes only what goes into A:; mount %s with -d", words[1]);
+    return medium_mount(&r->machine.config, words[0], why);
+}
+
+static bool take_program(request *r, char **words, int count, problem *why) {
+    if (count == 0)
+        return problem_set(why, "run needs a program, as in `koffer run DIR`");
+    r->program = words[0];
+    r->argument = count > 1 ? words[1] : NULL;
+    bool is_taken = commands_add_program(&r->commands, words, count, &r->machine, why);
+    bool is_for_ccp = is_taken && r->commands.source == NULL; /* see explain_refusal */
+    return is_for_ccp || (medium_check_program(r->program, r->argument, why) && is_taken);
+}
+
 static bool take_operands(request *r, char **words, int count, problem *why) {
     switch (r->kind) {
-    case JOB_BOOT:
-        return count == 0 ||
-               problem_set(why, "boot takes no arguments; try `koffer run %s`", words[0]);
-    case JOB_RUN:
-        if (count == 0)
-            return problem_set(why, "run needs a program, as in `koffer run DIR`");
-        return commands_add_program(&r->commands, words, count, &r->machine, why);
+    case JOB_BOOT: return count == 0 || take_medium(r, words, count, why);
+    case JOB_RUN: return take_program(r, words, count, why);
     default:
         if (count > 0)
             return commands_add_submit_file(&r->commands, words[0], words + 1, count - 1, why);
@@ -106,6 +124,13 @@ static void name_converted_files(const machine *m) {
     free(names);
 }
 
+/* A program wins over a file or a directory of its name, and only the CCP knows if there is one. */
+static void explain_refusal(const request *r, machine *m, problem *why) {
+    if (r->program != NULL && cpm_take_mishap(m).kind == MISHAP_REFUSED &&
+        cpm_programs_ended(m) == 0)
+        medium_check_program(r->program, r->argument, why);
+}
+
 /* Up to the first rename a signal leaves every image as it was, and after that it changes nothing.
  */
 static bool commit(request *r, machine *m, problem *why) {
@@ -121,6 +146,8 @@ static int run_machine(request *r, machine *m) {
     uint64_t start_ns = uv_hrtime();
     signals_catch();
     foreground_result run = foreground_run(m, &r->session);
+    if (run.status == STATUS_FAILED)
+        explain_refusal(r, m, &run.why);
     if (run.status == STATUS_SUCCESS && !verdict_check_files(&r->verdict, m, &run.why))
         run.status = STATUS_FAILED;
     if (machine_is_in_mid_line(m) && (run.why.message[0] != 0 || r->stats))
