@@ -13,21 +13,7 @@ enum {
     ABORT_GRACE_MS = 125, /* for what a program sends behind its carriage return */
 };
 
-static const struct speed {
-    const char *name;
-    unsigned result;
-} speeds[] = {{"300", 1}, {"1200", 5}, {"2400", 10}, {"4800", 11}, {"9600", 12}, {"19200", 14}};
-
-bool hayes_check_speed(const char *text, unsigned *speed, problem *why) {
-    for (*speed = 0; *speed < COUNT_OF(speeds); ++*speed) {
-        if (strcmp(text, speeds[*speed].name) == 0)
-            return true;
-    }
-    return problem_set(why, "'%s' is not 300, 1200, 2400, 4800, 9600 or 19200", text);
-}
-
-void hayes_init(hayes *h, const hayes_profile *stored, unsigned speed, buffer *to_guest) {
-    assert(speed < COUNT_OF(speeds));
+void hayes_init(hayes *h, const hayes_profile *stored, const hayes_speed *speed, buffer *to_guest) {
     *h = (hayes){.active = *stored, .stored = *stored, .speed = speed, .to_guest = to_guest};
 }
 
@@ -37,44 +23,18 @@ void hayes_free(hayes *h) {
 
 /* What it says */
 
-static void put(hayes *h, const void *bytes, size_t size) {
-    if (h->to_guest->size < HAYES_UNREAD_LIMIT)
-        buffer_add(h->to_guest, bytes, size);
+static bool has_room(const hayes *h) {
+    return h->to_guest->size < HAYES_UNREAD_LIMIT;
 }
 
 static void put_line(hayes *h, const char *text) {
-    const uint8_t end[] = {h->active.s[HAYES_RETURN], h->active.s[HAYES_LINE_FEED]};
-    if (h->active.verbose)
-        put(h, end, sizeof end);
-    put(h, text, strlen(text));
-    put(h, end, sizeof end);
+    if (has_room(h))
+        hayes_result_add_line(h->to_guest, &h->active, text);
 }
 
-/* X decides which results a program has to know. */
 static void put_result(hayes *h, hayes_result result) {
-    static const char *const words[] = {
-        [HAYES_OK] = "OK",       [HAYES_CONNECT] = "CONNECT",
-        [HAYES_RING] = "RING",   [HAYES_NO_CARRIER] = "NO CARRIER",
-        [HAYES_ERROR] = "ERROR", [HAYES_NO_DIALTONE] = "NO DIALTONE",
-        [HAYES_BUSY] = "BUSY",
-    };
-    const hayes_profile *p = &h->active;
-    if (p->quiet)
-        return;
-    if ((result == HAYES_BUSY && p->extent < 3) ||
-        (result == HAYES_NO_DIALTONE && p->extent != 2 && p->extent < 4))
-        result = HAYES_NO_CARRIER;
-    const struct speed *speed = &speeds[h->speed];
-    bool names_speed = result == HAYES_CONNECT && p->extent > 0 && speed->result != HAYES_CONNECT;
-    char text[32];
-    if (p->verbose) {
-        snprintf(text, sizeof text, names_speed ? "%s %s" : "%s", words[result], speed->name);
-        put_line(h, text);
-    } else {
-        snprintf(text, sizeof text, "%u", names_speed ? speed->result : result);
-        put(h, text, strlen(text));
-        put(h, &p->s[HAYES_RETURN], 1);
-    }
+    if (has_room(h))
+        hayes_result_add(h->to_guest, &h->active, result, h->speed);
 }
 
 /* States and times */
@@ -82,7 +42,7 @@ static void put_result(hayes *h, hayes_result result) {
 static void enter(hayes *h, hayes_state next) {
     h->state = next;
     h->entered = h->last_byte = h->now;
-    h->entry = HAYES_BEFORE_A;
+    h->entry.state = HAYES_BEFORE_A;
     h->escapes = 0;
     h->is_number_open = false;
 }
@@ -302,8 +262,8 @@ static outcome obey_next(hayes *h, const char **at) {
 }
 
 /* The commands before a wrong one have their effect. */
-static void obey_last_line(hayes *h) {
-    const char *at = h->last_line;
+static void obey_line(hayes *h) {
+    const char *at = h->entry.line;
     outcome last = GO_ON;
     while (last == GO_ON)
         last = obey_next(h, &at);
@@ -313,44 +273,14 @@ static void obey_last_line(hayes *h) {
 
 /* Bytes from the computer */
 
-static void end_line(hayes *h) {
-    h->entry = HAYES_BEFORE_A;
-    if (h->typed_size >= sizeof h->typed) {
-        put_result(h, HAYES_ERROR);
-        return;
-    }
-    h->typed[h->typed_size] = 0;
-    memcpy(h->last_line, h->typed, sizeof h->last_line);
-    obey_last_line(h);
-}
-
-static void edit_line(hayes *h, uint8_t key) {
-    if (key == h->active.s[HAYES_RETURN]) {
-        end_line(h);
-    } else if (key == h->active.s[HAYES_BACKSPACE] || key == WITHOUT_PARITY) {
-        h->typed_size -= h->typed_size > 0;
-    } else if (key >= ' ') {
-        if (h->typed_size < sizeof h->typed)
-            h->typed[h->typed_size] = (char)key;
-        h->typed_size++;
-    }
-}
-
 static void take_command_byte(hayes *h, uint8_t byte) {
-    uint8_t key = byte & WITHOUT_PARITY;
-    if (h->active.echo)
-        put(h, &byte, 1);
-    if (h->entry == HAYES_AFTER_AT) {
-        edit_line(h, key);
-    } else if (h->entry == HAYES_AFTER_A && (key == 'T' || key == 't')) {
-        h->entry = HAYES_AFTER_AT;
-        h->typed_size = 0;
-    } else if (h->entry == HAYES_AFTER_A && key == '/') {
-        h->entry = HAYES_BEFORE_A;
-        obey_last_line(h);
-    } else {
-        h->entry = key == 'A' || key == 'a' ? HAYES_AFTER_A : HAYES_BEFORE_A;
-    }
+    if (h->active.echo && has_room(h))
+        buffer_add_byte(h->to_guest, byte);
+    hayes_entered found = hayes_entry_take(&h->entry, &h->active, byte & WITHOUT_PARITY);
+    if (found == HAYES_LINE)
+        obey_line(h);
+    else if (found == HAYES_LINE_TOO_LONG)
+        put_result(h, HAYES_ERROR);
 }
 
 /* The escape is a pause, three characters with none between them, and a pause. They are data too,
@@ -359,7 +289,10 @@ static void take_data(hayes *h, uint8_t byte) {
     bool has_guard = h->active.s[HAYES_GUARD_TIME] != 0, after_pause = guard_left(h) == 0;
     bool is_escape = (byte & WITHOUT_PARITY) == h->active.s[HAYES_ESCAPE];
     bool goes_on = h->escapes > 0 && h->escapes < ESCAPE_LENGTH && !(has_guard && after_pause);
-    h->escapes = !is_escape ? 0 : goes_on ? h->escapes + 1 : after_pause;
+    if (is_escape && goes_on)
+        h->escapes++;
+    else
+        h->escapes = is_escape && after_pause;
     h->last_byte = h->now;
     buffer_add_byte(&h->to_peer, byte);
     if (h->escapes == ESCAPE_LENGTH && !has_guard)
@@ -386,7 +319,7 @@ void hayes_set_dtr(hayes *h, bool is_on) {
 
 void hayes_reset(hayes *h) {
     hang_up(h);
-    h->entry = HAYES_BEFORE_A;
+    h->entry.state = HAYES_BEFORE_A;
     h->active = h->stored;
 }
 

@@ -2,7 +2,8 @@
  * time and what happens on the telephone line, and touches nothing outside itself. */
 #pragma once
 
-#include "io/hayes_profile.h"
+#include "io/hayes_entry.h"
+#include "io/hayes_result.h"
 
 /* A guest at full speed is through a counted pause at once, and the time of one that waits stands
  * still. So a span has passed when it has on either clock. */
@@ -27,30 +28,12 @@ typedef enum hayes_state {
     HAYES_ESCAPED,
 } hayes_state;
 
-/* How much of a command line has come. */
-typedef enum hayes_entry {
-    HAYES_BEFORE_A,
-    HAYES_AFTER_A,
-    HAYES_AFTER_AT,
-} hayes_entry;
-
 /* ON -> DROPPED -> OFF, once it has stayed so for S25; and either -> ON. */
 typedef enum hayes_dtr {
     HAYES_DTR_ON,
     HAYES_DTR_DROPPED,
     HAYES_DTR_OFF,
 } hayes_dtr;
-
-/* By their numbers. */
-typedef enum hayes_result {
-    HAYES_OK = 0,
-    HAYES_CONNECT = 1,
-    HAYES_RING = 2,
-    HAYES_NO_CARRIER = 3,
-    HAYES_ERROR = 4,
-    HAYES_NO_DIALTONE = 6,
-    HAYES_BUSY = 7,
-} hayes_result;
 
 enum {
     HAYES_STORED_NUMBERS = 4,
@@ -61,7 +44,7 @@ typedef struct hayes {
     hayes_state state;
     hayes_time now, entered;
     hayes_profile active, stored;
-    unsigned speed;
+    const hayes_speed *speed;
 
     buffer *to_guest;
     buffer to_peer;               /* the owner empties it */
@@ -71,8 +54,6 @@ typedef struct hayes {
     char numbers[HAYES_STORED_NUMBERS][HAYES_LINE_SIZE];
 
     hayes_entry entry;
-    char typed[HAYES_LINE_SIZE], last_line[HAYES_LINE_SIZE];
-    size_t typed_size; /* it counts on when there is no more room */
 
     unsigned escapes; /* characters so far */
     hayes_time last_byte;
@@ -80,11 +61,8 @@ typedef struct hayes {
     hayes_time dtr_dropped;
 } hayes;
 
-/* Whether a CONNECT can name it. */
-bool hayes_check_speed(const char *text, unsigned *speed, problem *why);
-
 /* The echo and the results are added to `to_guest`. */
-void hayes_init(hayes *h, const hayes_profile *stored, unsigned speed, buffer *to_guest);
+void hayes_init(hayes *h, const hayes_profile *stored, const hayes_speed *speed, buffer *to_guest);
 void hayes_free(hayes *h);
 
 /* The other functions act at the time given here. */

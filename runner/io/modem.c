@@ -40,7 +40,8 @@ typedef enum call_state {
 struct modem {
     const modem_options *options;
     channel *link;
-    throttle notices;
+    throttle throttle;
+    reporter notices;
     machine *computer;
     line *line;
     hayes hayes;
@@ -72,7 +73,8 @@ static void time_has_come(uv_timer_t *timer) {
 modem *modem_new(const modem_options *options, channel *link, reporter notices) {
     modem *m = memory_zeroed(1, sizeof *m);
     *m = (modem){
-        .options = options, .link = link, .notices = {.to = notices, .burst = NOTICE_BURST}};
+        .options = options, .link = link, .throttle = {.to = notices, .burst = NOTICE_BURST}};
+    m->notices = throttle_reporter(&m->throttle);
     m->timer = handle_new_timer(link->loop, m);
     return m;
 }
@@ -133,8 +135,7 @@ static void lose_call(modem *m, hayes_result result) {
 }
 
 static void fail_call(modem *m, hayes_result result, const char *cause) {
-    reporter notices = throttle_reporter(&m->notices);
-    reporter_say(&notices, "modem: %s", cause);
+    reporter_say(&m->notices, "modem: %s", cause);
     lose_call(m, result);
 }
 
@@ -148,7 +149,7 @@ void modem_free(modem *m) {
     buffer_free(&m->received);
     hayes_free(&m->hayes);
     handle_close(m->timer);
-    throttle_finish(&m->notices);
+    throttle_finish(&m->throttle);
     free(m);
 }
 
@@ -174,10 +175,7 @@ static void dial(modem *m) {
     } else if (!phone_book_find(&m->options->book, m->hayes.number, &peer, &why)) {
         fail_call(m, HAYES_NO_DIALTONE, why.message);
     } else {
-        bool is_usual =
-            m->options->protocol == PHONE_TELNET || peer.address.port == PHONE_TELNET_PORT;
-        m->wants_telnet =
-            peer.protocol == PHONE_UNSTATED ? is_usual : peer.protocol == PHONE_TELNET;
+        m->wants_telnet = phone_peer_speaks_telnet(&peer, m->options->telnet);
         m->call = CALL_PLACED;
         m->next_dial_ms = now_ms(m) + REDIAL_MS;
         m->dialler =
@@ -228,7 +226,7 @@ static void follow_ringing(modem *m) {
     if (!is_ready_to(m, HAYES_ANSWERING))
         return;
     stop_ringing(m);
-    if (start_call(m, m->caller) && m->options->protocol == PHONE_TELNET)
+    if (start_call(m, m->caller) && m->options->telnet)
         m->telnet = telnet_link_new(&m->link->pending, true);
 }
 
@@ -263,9 +261,10 @@ static void follow_up(modem *m) {
 
 /* Programs stop reading when DCD drops. So it holds while the guest goes on reading. */
 static void follow_fading(modem *m) {
+    bool has_news = m->received.size > 0 && m->hayes.state == HAYES_ONLINE;
     follow_up(m);
     size_t unread = m->received.size + m->line->input.size;
-    if (unread < m->unread || !hayes_is_ready(&m->hayes))
+    if (unread < m->unread || has_news)
         m->due_ms = now_ms(m) + 100 * (uint64_t)MAX(m->hayes.active.s[HAYES_LOSS_DELAY], 1);
     m->unread = unread;
     if ((unread == 0 && m->link->input_ended) || now_ms(m) >= m->due_ms)
@@ -277,9 +276,9 @@ static void follow_parting(modem *m) {
     channel_write(link);
     if (link->pending.size > 0 && now_ms(m) < m->due_ms)
         return;
-    reporter notices = throttle_reporter(&m->notices);
     if (link->pending.size > 0)
-        reporter_say(&notices, "modem: the other side has not taken the last %zu bytes of the call",
+        reporter_say(&m->notices,
+                     "modem: the other side has not taken the last %zu bytes of the call",
                      link->pending.size);
     channel_disconnect(link);
     m->call = CALL_NONE;
@@ -308,8 +307,20 @@ static void send_data(modem *m) {
     buffer_drop(data, data->size);
 }
 
+/* The next user of the machine is to find nothing of the last one's. */
+static void start_anew(modem *m) {
+    line *l = m->line;
+    hayes_free(&m->hayes);
+    hayes_init(&m->hayes, &m->options->profile, m->options->speed, &l->input);
+    m->hayes.has_hung_up = true;
+    buffer_drop(&l->input, l->input.size);
+    l->modem.was_reset = l->modem.dtr_is_off = false;
+}
+
 static void follow_guest(modem *m) {
     line *l = m->line;
+    if (l->modem.was_reset)
+        start_anew(m);
     uint64_t t_states_in_ms = MAX(machine_real_clock(m->computer) / 1000, 1);
     hayes_advance(&m->hayes,
                   (hayes_time){now_ms(m), machine_t_states(m->computer) / t_states_in_ms});
@@ -318,13 +329,6 @@ static void follow_guest(modem *m) {
     buffer_drop(&l->output, l->output.size);
     if (m->hayes.to_peer.size > 0)
         send_data(m);
-    if (l->modem.was_reset) {
-        hayes_free(&m->hayes);
-        hayes_init(&m->hayes, &m->options->profile, m->options->speed, &l->input);
-        m->hayes.has_hung_up = true;
-        buffer_drop(&l->input, l->input.size);
-        l->modem.was_reset = l->modem.dtr_is_off = false;
-    }
     hayes_set_dtr(&m->hayes, !l->modem.dtr_is_off);
     follow_hook(m);
 }

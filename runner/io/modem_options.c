@@ -6,7 +6,6 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "io/hayes.h"
 
 #define DEFAULT_SPEED "2400" /* the highest that most period programs know */
 
@@ -33,7 +32,8 @@ static bool take_address(modem_options *options, const char *value, problem *why
 }
 
 static bool take_speed(modem_options *options, const char *value, problem *why) {
-    return hayes_check_speed(value, &options->speed, why);
+    options->speed = hayes_result_speed(value, why);
+    return options->speed != NULL;
 }
 
 static bool take_settings(modem_options *options, const char *value, problem *why) {
@@ -50,7 +50,7 @@ static const struct key {
 
 static bool take_option(modem_options *options, char *text, problem *why) {
     if (strcasecmp(text, "telnet") == 0) {
-        options->protocol = PHONE_TELNET;
+        options->telnet = true;
         return true;
     }
     char *equals = strchr(text, '='), digits[HAYES_LINE_SIZE];

@@ -1,7 +1,7 @@
 /* What follows `modem:` in an endpoint. */
 #pragma once
 
-#include "io/hayes_profile.h"
+#include "io/hayes_result.h"
 #include "io/phone_book.h"
 
 typedef struct modem_options {
@@ -9,8 +9,8 @@ typedef struct modem_options {
     char *book_file; /* NULL for none */
     bool listens;
     address listen;
-    phone_protocol protocol; /* of callers, and of peers that have none of their own */
-    unsigned speed;          /* as hayes_check_speed gives it */
+    bool telnet; /* with callers, and with peers that have no protocol of their own */
+    const hayes_speed *speed;
     hayes_profile profile;
 } modem_options;
 

@@ -13,6 +13,7 @@
 
 enum {
     ANY_PORT = 0,
+    TELNET_PORT = 23,
 };
 
 struct phone_entry {
@@ -29,6 +30,12 @@ struct phone_rule {
     address address;
     address_range range;
 };
+
+bool phone_peer_speaks_telnet(const phone_peer *peer, bool usual) {
+    if (peer->protocol != PHONE_UNSTATED)
+        return peer->protocol == PHONE_TELNET;
+    return usual || peer->address.port == TELNET_PORT;
+}
 
 bool phone_peer_address(const phone_peer *peer, struct sockaddr_storage *where) {
     struct sockaddr_in ipv4 = {.sin_family = AF_INET, .sin_port = htons(peer->address.port)};
@@ -49,8 +56,7 @@ static bool is_name(const char *host) {
 static bool parse_address(const char *text, address *out, problem *why) {
     const char *colon = strrchr(text, ':');
     bool has_port = colon != NULL && strchr(colon, ']') == NULL;
-    char *whole =
-        has_port ? memory_format("%s", text) : memory_format("%s:%d", text, PHONE_TELNET_PORT);
+    char *whole = has_port ? memory_format("%s", text) : memory_format("%s:%d", text, TELNET_PORT);
     bool is_good = address_parse(whole, out, why) && out->port != 0;
     free(whole);
     return is_good;
@@ -127,11 +133,11 @@ bool phone_book_add_lines(phone_book *book, const char *text, const char *name, 
 static bool parse_rule(const char *text, struct phone_rule *out, problem *why) {
     size_t length = strlen(text);
     bool any_port = length >= 2 && strcmp(text + length - 2, ":*") == 0;
-    char *host = memory_format("%.*s", (int)(any_port ? length - 1 : length), text);
-    char *whole = memory_format(any_port ? "%s1" : "%s", host);
-    bool is_good = parse_address(whole, &out->address, why);
-    free(host);
-    free(whole);
+    char *plain = memory_format("%s", text);
+    if (any_port)
+        plain[length - 1] = '1';
+    bool is_good = parse_address(plain, &out->address, why);
+    free(plain);
     if (!is_good)
         return false;
     if (any_port)

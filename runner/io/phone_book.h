@@ -12,10 +12,6 @@ typedef enum phone_protocol {
     PHONE_TELNET,
 } phone_protocol;
 
-enum {
-    PHONE_TELNET_PORT = 23,
-};
-
 typedef struct phone_peer {
     address address;
     phone_protocol protocol;
@@ -42,5 +38,7 @@ bool phone_book_find(const phone_book *book, const char *dialled, phone_peer *ou
 /* Whether this address of that peer may be called. */
 bool phone_book_permits(const phone_book *book, const phone_peer *peer,
                         const struct sockaddr_storage *where);
+/* `usual` holds for one that has neither a protocol of its own nor telnet's port. */
+bool phone_peer_speaks_telnet(const phone_peer *peer, bool usual);
 /* False if its host is a name. */
 bool phone_peer_address(const phone_peer *peer, struct sockaddr_storage *where);

@@ -88,6 +88,14 @@ def test_a_user_escapes_goes_back_and_hangs_up(host):
             assert far.rest() == b""
 
 
+def test_the_words_of_a_short_call_outlast_a_long_s9(host):
+    with terminal(f"{AT_ONCE}S9=5S10=1,speed=300,1={host.name}") as (_, user):
+        ask(user, "ATD1", b"\r\nCONNECT\r\n")
+        with host.answer() as far:
+            far.send(b"hello")
+        expect(user, b"hello" + NO_CARRIER)
+
+
 def test_a_reset_connection_only_ends_the_call(host):
     with terminal(f"{AT_ONCE},1={host.name}") as (_, user):
         for _ in range(2):

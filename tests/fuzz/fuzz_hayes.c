@@ -56,7 +56,7 @@ static void take(hayes *h, uint8_t byte) {
 static void check_modem(const uint8_t *data, size_t size) {
     buffer said = {0};
     hayes h;
-    hayes_init(&h, &hayes_profile_factory, 0, &said);
+    hayes_init(&h, &hayes_profile_factory, hayes_result_speed("9600", &(problem){0}), &said);
     for (size_t at = 0; at < size; at++) {
         if (data[at] == EVENT && at + 1 < size)
             let_happen(&h, data[++at]);

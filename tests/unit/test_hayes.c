@@ -38,12 +38,10 @@ static int switch_off(void **state) {
 
 static void switch_on(const char *settings) {
     hayes_profile profile = hayes_profile_factory;
-    unsigned speed;
     problem why;
     switch_off(NULL);
     assert_true(hayes_profile_set_all(&profile, settings, &why));
-    assert_true(hayes_check_speed("2400", &speed, &why));
-    hayes_init(&h, &profile, speed, &said);
+    hayes_init(&h, &profile, hayes_result_speed("2400", &why), &said);
 }
 
 static void go_online(const char *settings) {
@@ -73,7 +71,7 @@ static void the_strings_of_period_programs_are_taken(void **state) {
         {"ATE1Q0V0X1H0\r", "0\r"},                         /* IMP */
         {"ATM3L1\r", LINE("OK")},                          /* IMP */
         {"ATE0Q0V0M0X1 S0=0 S2=3 S4=255 S5=255\r", "0\r"}, /* a bulletin board */
-        {"ATS2=128M0S10=25X1\r", LINE("OK")},              /* BYE */
+        {"ATE1Q0V0S2=128S0=0M0S10=25X1H0\r", "0\r"},       /* BYE */
         {"ATH1M0\r", LINE("OK")},                          /* BYE */
         {"AT&F&C1&D2&W\r", LINE("OK")},                    /* BYE's notes */
         {"AT &D2 &S1 &C1 &W\r", LINE("OK")},

@@ -97,11 +97,33 @@ static void a_book_has_numbers_as_people_write_them(void **state) {
     phone_book_free(&book);
 }
 
+static void port_23_speaks_telnet_unless_it_is_told_not_to(void **state) {
+    (void)state;
+    static const struct {
+        const char *dialled;
+        bool by_default, with_option;
+    } cases[] = {{"a.example", true, true},
+                 {"tcp:a.example", false, false},
+                 {"a.example:7", false, true},
+                 {"TELNET:a.example:7", true, true}};
+    phone_book book = {0};
+    phone_peer peer;
+    problem why;
+    assert_true(phone_book_allow(&book, "a.example:*", &why));
+    for (size_t index = 0; index < COUNT_OF(cases); index++) {
+        assert_true(phone_book_find(&book, cases[index].dialled, &peer, &why));
+        assert_int_equal(phone_peer_speaks_telnet(&peer, false), cases[index].by_default);
+        assert_int_equal(phone_peer_speaks_telnet(&peer, true), cases[index].with_option);
+    }
+    phone_book_free(&book);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_rule_covers_its_hosts_and_ports_and_no_others),
         cmocka_unit_test(a_star_covers_only_public_addresses),
         cmocka_unit_test(a_book_has_numbers_as_people_write_them),
+        cmocka_unit_test(port_23_speaks_telnet_unless_it_is_told_not_to),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
