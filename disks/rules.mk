@@ -14,10 +14,15 @@ USUAL_LIMIT := 8192
 upper_case = $(shell echo $(1) | tr a-z A-Z)
 guest_objects = $(patsubst %,$(GUEST_OBJECTS)/%.rel,$(basename $(filter %.c %.s,$(1))))
 
+# sdcc gives a static variable inside a function its first value by code that start.s does not run.
+check_start = ! grep -q '^A _GSINIT size [^0]' $@ || \
+	{ echo "$<: move static variables that have a first value out of their functions" >&2; false; }
+
 $(GUEST_OBJECTS)/%.rel: %.c $(wildcard disks/lib/*.h)
 	@mkdir -p $(@D)
 	@echo "  sdcc $<"
 	@sdcc -c $(SDCC_FLAGS) $(PROGRAM_FLAGS) $< -o $@
+	@$(check_start)
 
 $(GUEST_OBJECTS)/%.rel: %.s
 	@mkdir -p $(@D)

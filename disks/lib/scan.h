@@ -17,6 +17,9 @@ bool scan_take(const char *text);
 /* Reads decimal digits: 0 if there are none, and at most 65535. */
 uint16_t scan_number(void);
 
+/* Reads as many hex digits in upper case as fit 16 bits. Returns false if there is none. */
+bool scan_hex(uint16_t *number);
+
 /* Skips blanks and reads [D:][NAME[.TYP]], with ? for what a * covers. What is left out is blank.
  * Fails for a bad drive and for a name that is too long. */
 void scan_file(file *named);

@@ -12,6 +12,7 @@ $(GUEST_OBJECTS)/cpm3/%.rel: %.c $(wildcard disks/lib/*.h disks/system/*/*.h)
 	@mkdir -p $(@D)
 	@echo "  sdcc $< for CP/M 3"
 	@sdcc -c $(SDCC_FLAGS) -DCPM3 $< -o $@
+	@$(check_start)
 
 # $(call sources3,NAME): those of disks/system3/NAME, and those of disks/system/NAME that have no
 # namesake there.

@@ -146,3 +146,49 @@ def test_it_works_in_a_32k_system_where_it_moves_onto_itself():
     assemble(" ld c,2\n ld e,'!'\n jp 5", "x.com")
     output = tool("-m", "dsk780-20", "-d", "A=.", "ZDB", "X", keys=b"g\ng0\n")
     assert "!*0000: the program has ended" in output
+
+
+NAMED = " ld b,2|loop: call add1|djnz loop|ld (0E400h),a|ret|add1: inc a|ret"
+NAMES = b"0100 START\t0102 LOOP\t010B ADD\tE400 RESULT\r\n0002 TWO\t0102 SECOND\r\n\x1a"
+
+
+def test_the_names_beside_a_program_are_listed():
+    Path("x.sym").write_bytes(NAMES)
+    listing, = session("l100,10b", program=NAMED)
+    assert [line[19:] or line for line in listing.splitlines()] == [
+        "START:", "LD   B,02H", "LOOP:", "CALL 010BH ; ADD", "DJNZ 0102H ; LOOP",
+        "LD   (0E400H),A ; RESULT", "RET", "ADD:", "INC  A"]
+
+
+def test_names_serve_as_numbers_and_are_shown_where_it_stops():
+    Path("x.sym").write_bytes(NAMES)
+    answers = session("g,.add", "p loop,5", "p", "t", "hadd", "h second+two", "h.nope",
+                      program=NAMED)
+    assert answers[0] == "*010B ADD\n" and answers[2] == "05 0102 LOOP\n"
+    assert answers[3].startswith("ADD:\n")
+    assert answers[4:] == ["0ADD #2781 '.'\n", "0104 #260 '.'\n", "ZDB: no such name: .NOPE\n"]
+
+
+def test_r_reads_a_symbol_file_and_skips_what_is_no_entry():
+    Path("y.sym").write_bytes(b"0103  \t0102 loop\tjunk 10100 LONG\n0100 ADD0\t\x1a010B STALE")
+    answers = session("iy.sym", "r", "h102", "h100", "h10b", program=NAMED)
+    assert answers[1].startswith("Names from Y.SYM: 2\n")
+    assert [answer.split()[3:] for answer in answers[2:]] == [["LOOP"], ["ADD0"], []]
+
+
+def test_a_program_that_uses_all_its_memory_spares_the_names():
+    Path("x.sym").write_bytes(NAMES)
+    answers = session("g", "h102", program=" ld hl,(6)|ld sp,hl|ld b,0|more: push bc|djnz more|"
+                      "ld c,2|ld e,'!'|call 5|rst 0")
+    assert answers == ["!*0000: the program has ended\n", "0102 #258 '.' LOOP\n"]
+
+
+def test_too_many_names_do_not_keep_a_program_out():
+    Path("x.sym").write_text("".join(f"{n + 256:04X} NAME{n}\n" for n in range(5000)))
+    Path("x.com").write_bytes(b"\xc9" * 30000)
+    output = tool("ZDB", "X", keys=b"d762f,762f\nh100\ng0\n")
+    assert "no room for all names" in output and "762F  C9" in output and "NAME0" in output
+
+
+def test_assembling_starts_at_the_program():
+    assert session("a", ".")[0].startswith("0100 ")

@@ -56,16 +56,6 @@ void origins_update(origins *old, const origins *newer) {
         old->data = newer->data;
 }
 
-bool scan_hex(uint16_t *number) {
-    static const char digits[] = "0123456789ABCDEF";
-    const char *first = scan_at, *digit;
-    uint16_t value = 0;
-    for (; value < 0x1000 && *scan_at && (digit = strchr(digits, *scan_at)); scan_at++)
-        value = value << 4 | (digit - digits);
-    *number = value;
-    return scan_at != first;
-}
-
 static void scan_value(uint16_t *value) {
     char option = scan_at[-1];
     bool is_number = scan_take(":") && scan_hex(value);

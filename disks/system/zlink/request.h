@@ -49,6 +49,3 @@ const file *input_file(const input *in);
 bool find_beside(const input *beside, file *named, const char *name, bool (*find)(file *));
 
 void origins_update(origins *old, const origins *newer);
-
-/* Reads up to 16 bits in hex, as scan.h does its things. Returns false if there is no digit. */
-bool scan_hex(uint16_t *number);

@@ -1,11 +1,14 @@
 #include "arguments.h"
 
+#include <string.h>
+
 #include "assembly/client.h"
 #include "assembly/expression.h"
 #include "assembly/fault.h"
 #include "assembly/lexer.h"
 #include "console.h"
 #include "context.h"
+#include "names.h"
 
 const bool asm_rules = false;
 
@@ -13,7 +16,13 @@ bool name_hides_operator(void) {
     return false;
 }
 
+/* A dot tells a name such as ADD from the number. */
 uint16_t name_value(void) {
+    const uint16_t *value = name_find(word);
+    if (!value && word[0] == '.' && !(value = name_find(word + 1)))
+        fault_about_word('U', "no such name: ");
+    if (value && word[strspn(word, "0123456789ABCDEF")])
+        return *value;
     return word_as_number();
 }
 
@@ -56,7 +65,7 @@ uint16_t range(uint16_t *first) {
 }
 
 void check_writable(uint16_t address, uint16_t more) {
-    uint16_t base = ADDRESS_OF(debugger_base), last = address + more;
+    uint16_t base = program_limit, last = address + more;
     if (last < address || (last >= base && address < ADDRESS_OF(debugger_end)))
         fail("that would overwrite the debugger at %4x", base);
 }

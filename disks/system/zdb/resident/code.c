@@ -11,6 +11,7 @@
 #include "commands.h"
 #include "console.h"
 #include "decode.h"
+#include "names.h"
 
 enum {
     USUAL_LINES = 12,
@@ -20,6 +21,7 @@ enum {
 
 uint16_t next_listed;
 
+static uint16_t next_assembled = 0x100;
 static uint8_t bytes[MOST_BYTES], count;
 
 void emit(uint8_t byte) {
@@ -57,7 +59,6 @@ static void translate_instruction(void) {
 }
 
 void assemble(void) {
-    static uint16_t next_assembled = 0x100;
     optional_number(&next_assembled);
     no_more();
     for (;;) {
@@ -72,10 +73,12 @@ void assemble(void) {
 static uint8_t list_instruction(void) {
     const uint8_t *instruction = memory + next_listed;
     uint8_t length = decode(instruction);
+    say_name("%s:\n", next_listed);
     say("%4x  ", next_listed);
     for (uint8_t at = 0; at < LONGEST; at++)
         say(at < length ? "%2x " : "   ", instruction[at]);
-    say(" %s\n", decoded);
+    put(' ');
+    say_decoded();
     next_listed += length;
     return length;
 }

@@ -22,7 +22,7 @@ extern registers cpu;
 #define ADDRESS_OF(pointer) ((uint16_t)(uintptr_t)(pointer))
 #define WORD_AT(address) (*(uint16_t *)(memory + (address)))
 
-/* The debugger's own memory. A program sees its start as the BDOS's entry. */
+/* The debugger's own memory. */
 extern uint8_t debugger_base[], debugger_end[];
 
 /* Runs from `address` with the registers in `cpu`, until one of the two below is reached. */

@@ -3,45 +3,53 @@
 #include <stddef.h>
 
 #include "assembly/zilog_table.h"
+#include "console.h"
 #include "context.h"
+#include "names.h"
 
 enum {
     JP_HL = 0xE9,
     OPERAND_COLUMN = 5
 };
 
-char decoded[sizeof "DB   0DDH,0CBH,0FFH,0FFH"];
+static char decoded[sizeof "DB   0DDH,0CBH,0FFH,0FFH"];
 
 static char *out;
 static const uint8_t *code;
 static uint8_t index_prefix, prefix, opcode;
 static int8_t displacement;
 static uint8_t kinds[2];
+static bool has_word;
+static uint16_t last_word;
 
-static void put(char character) {
+static void put_character(char character) {
     *out++ = character;
     *out = '\0';
 }
 
 static void put_name(const char *name) {
     for (uint8_t at = 0; at < KEYWORD_LIMIT && name[at]; at++)
-        put(name[at]);
+        put_character(name[at]);
 }
 
 static void put_mnemonic(const char *name) {
     put_name(name);
     while (out != decoded + OPERAND_COLUMN)
-        put(' ');
+        put_character(' ');
 }
 
 static void put_number(uint16_t value, uint8_t digits) {
-    if (digits == 2)
+    if (digits == 2) {
         value <<= 8;
+    } else {
+        has_word = true;
+        last_word = value;
+    }
     if (value >= 0xA000)
-        put('0');
+        put_character('0');
     for (; digits; digits--, value <<= 4)
-        put("0123456789ABCDEF"[value >> 12]);
-    put('H');
+        put_character("0123456789ABCDEF"[value >> 12]);
+    put_character('H');
 }
 
 static void put_register(uint8_t kind, uint8_t with_prefix) {
@@ -77,7 +85,7 @@ static void put_address(uint8_t kind) {
         if (index_prefix && (prefix || opcode != JP_HL)) {
             if (!prefix)
                 displacement = (int8_t)*code++;
-            put(displacement < 0 ? '-' : '+');
+            put_character(displacement < 0 ? '-' : '+');
             put_number(displacement < 0 ? -displacement : displacement, 2);
         }
     }
@@ -86,22 +94,22 @@ static void put_address(uint8_t kind) {
 static void put_operand(uint8_t kind) {
     uint8_t field = opcode >> 3 & 7;
     if (kind == AT_HL || kind == PORT || (kind >= AT_BC && kind <= AT_NUMBER)) {
-        put('(');
+        put_character('(');
         put_address(kind);
-        put(')');
+        put_character(')');
         return;
     }
     switch (kind) {
-    case BIT_NUMBER: put('0' + field); break;
+    case BIT_NUMBER: put_character('0' + field); break;
     case RESTART: put_number(opcode & 0x38, 2); break;
-    case MODE: put("0012"[field]); break;
+    case MODE: put_character("0012"[field]); break;
     case BYTE: put_number(*code++, 2); break;
     case WORD: put_next_word(); break;
     case RELATIVE:
         code++;
         put_number(ADDRESS_OF(code) + (int8_t)code[-1], 4);
         break;
-    case IF_C: put('C'); break;
+    case IF_C: put_character('C'); break;
     case OTHER_AF: put_name("AF'"); break;
     default: put_register(kind, takes_prefix(kind) ? index_prefix : 0);
     }
@@ -147,13 +155,14 @@ static void put_instruction(const zilog_row *row) {
         put_operand(kinds[0]);
         if (kinds[1] == NONE)
             return;
-        put(',');
+        put_character(',');
     }
     put_operand(kinds[1]);
 }
 
 uint8_t decode(const uint8_t *instruction) {
     out = decoded;
+    has_word = false;
     code = instruction;
     index_prefix = *code == PREFIX_IX || *code == PREFIX_IY ? *code++ : 0;
     prefix = *code == PREFIX_CB || (*code == PREFIX_ED && !index_prefix) ? *code++ : 0;
@@ -172,8 +181,15 @@ uint8_t decode(const uint8_t *instruction) {
     put_mnemonic("DB");
     for (uint8_t at = 0; at < length; at++) {
         if (at)
-            put(',');
+            put_character(',');
         put_number(instruction[at], 2);
     }
     return length;
+}
+
+void say_decoded(void) {
+    say("%s", decoded);
+    if (has_word)
+        say_name(" ; %s", last_word);
+    say("\n");
 }

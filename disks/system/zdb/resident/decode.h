@@ -3,8 +3,9 @@
 
 #include <stdint.h>
 
-/* The text of the instruction that was decoded last. Bytes that have no mnemonic come as DB. */
-extern char decoded[];
+/* Prints the instruction that was decoded last, with the name of its word as a comment, and ends
+ * the line. Bytes that have no mnemonic come as DB. */
+void say_decoded(void);
 
 /* Returns the instruction's length. */
 uint8_t decode(const uint8_t *instruction);

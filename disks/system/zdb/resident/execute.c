@@ -4,6 +4,7 @@
 #include "commands.h"
 #include "console.h"
 #include "context.h"
+#include "names.h"
 #include "step.h"
 
 enum {
@@ -77,12 +78,19 @@ static point *pass_point_at(uint16_t address) {
     return NULL;
 }
 
+static void say_address(uint16_t address) {
+    say("%4x", address);
+    say_name(" %s", address);
+    say("\n");
+}
+
 /* Counts and shows a pass, if there is a pass point here. Returns true if that is to stop. */
 static bool count_pass(void) {
     point *here = pass_point_at(cpu.pc);
     if (!here)
         return false;
-    say("%2x PASS %4x\n", here->passes, cpu.pc);
+    say("%2x PASS ", here->passes);
+    say_address(cpu.pc);
     show_state();
     if (here->passes == 1)
         return true;
@@ -108,7 +116,11 @@ static bool run_to_stop(void) {
 
 static void show_stop(void) {
     clear_stops();
-    say(cpu.pc == WARM_BOOT ? "*%4x: the program has ended\n" : "*%4x\n", cpu.pc);
+    put('*');
+    if (cpu.pc == WARM_BOOT)
+        say("0000: the program has ended\n");
+    else
+        say_address(cpu.pc);
     next_listed = cpu.pc;
 }
 
@@ -137,7 +149,7 @@ static bool advance(bool over_calls) {
     bool called = step();
     if (cpu.pc == WARM_BOOT)
         return false;
-    if (!(called && over_calls) && cpu.pc != BDOS_JUMP && cpu.pc < ADDRESS_OF(debugger_base))
+    if (!(called && over_calls) && cpu.pc != BDOS_JUMP && cpu.pc < program_limit)
         return !count_pass();
     uint16_t back = WORD_AT(cpu.sp), level = cpu.sp;
     check_stoppable(back);
@@ -193,8 +205,10 @@ void set_pass_point(void) {
     point *each = points;
     if (!optional_number(&address)) {
         for (; each != points + PASS_POINTS; each++)
-            if (each->passes)
-                say("%2x %4x\n", each->passes, each->address);
+            if (each->passes) {
+                say("%2x ", each->passes);
+                say_address(each->address);
+            }
         return;
     }
     optional_number(&passes);

@@ -7,6 +7,7 @@
 #include "commands.h"
 #include "console.h"
 #include "context.h"
+#include "names.h"
 #include "reader.h"
 #include "scan.h"
 #include "writer.h"
@@ -60,8 +61,8 @@ static void check_name(void) {
 
 static void store(uint16_t address, uint8_t byte) {
     address += offset;
-    if (address >= ADDRESS_OF(debugger_base))
-        fail("%f does not fit below the debugger at %4x", &named, debugger_base);
+    if (address >= program_limit)
+        fail("%f does not fit below the debugger at %4x", &named, program_limit);
     memory[address] = byte;
     if (address >= loaded_end)
         loaded_end = address + 1;
@@ -72,9 +73,20 @@ void restore_dma(void) {
     bdos(BDOS_SET_DMA, DEFAULT_DMA);
 }
 
-static void load(void) {
+/* A program that is under way may have put its stack just below the debugger. */
+static void load_names(void) {
+    bool has_stack = cpu.pc && cpu.sp > loaded_end && cpu.sp <= program_limit;
+    names_read(&named, has_stack ? program_limit : loaded_end);
+}
+
+static void load_code(void) {
     static reader in;
-    check_name();
+    static file names;
+    names = named;
+    file_set_type(&names, "SYM");
+    bool has_names = !offset && file_find(&names);
+    if (has_names)
+        names_forget();
     if (file_has_type(&named, "HEX")) {
         uint16_t start = hex_read(&named, store);
         if (start)
@@ -85,8 +97,18 @@ static void load(void) {
         for (int byte; (byte = reader_byte(&in)) != END_OF_FILE;)
             store(address++, (uint8_t)byte);
     }
+    if (has_names)
+        names_read(&names, loaded_end);
+}
+
+static void load(void) {
+    check_name();
+    if (file_has_type(&named, "SYM"))
+        load_names();
+    else
+        load_code();
     restore_dma();
-    say("NEXT  PC  END\n%4x %4x %4x\n", loaded_end, cpu.pc, debugger_base - 1);
+    say("NEXT  PC  END\n%4x %4x %4x\n", loaded_end, cpu.pc, program_limit - 1);
 }
 
 void read_file(void) {

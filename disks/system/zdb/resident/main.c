@@ -7,6 +7,7 @@
 #include "commands.h"
 #include "console.h"
 #include "context.h"
+#include "names.h"
 #include "scan.h"
 
 enum {
@@ -53,6 +54,7 @@ int main(void) {
     radix = 16;
     cpu.pc = next_listed = next_displayed = PROGRAM_START;
     cpu.sp = ADDRESS_OF(&program_stack[PROGRAM_STACK_WORDS - 1]);
+    names_forget();
     load_argument();
     after_failure = resume;
     return 0;

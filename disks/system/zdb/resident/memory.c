@@ -7,6 +7,7 @@
 #include "assembly/lexer.h"
 #include "commands.h"
 #include "console.h"
+#include "names.h"
 
 enum {
     ROW_SIZE = 16,
@@ -76,8 +77,11 @@ void show_numbers(void) {
     uint16_t first = number(), second;
     bool two = optional_number(&second);
     no_more();
-    if (two)
-        say("%4x %4x\n", first + second, first - second);
-    else
-        say("%4x #%u '%c'\n", first, first, first > UINT8_MAX ? '.' : printable((uint8_t)first));
+    if (two) {
+        say("%4x %4x", first + second, first - second);
+    } else {
+        say("%4x #%u '%c'", first, first, first > UINT8_MAX ? '.' : printable((uint8_t)first));
+        say_name(" %s", first);
+    }
+    say("\n");
 }

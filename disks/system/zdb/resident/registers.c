@@ -8,6 +8,7 @@
 #include "console.h"
 #include "context.h"
 #include "decode.h"
+#include "names.h"
 #include "scan.h"
 
 /* `bank` is AF, BC, DE and HL. */
@@ -20,9 +21,11 @@ static void show_bank(const uint16_t *bank) {
 }
 
 void show_state(void) {
+    say_name("%s:\n", cpu.pc);
     show_bank(&cpu.af);
     decode(memory + cpu.pc);
-    say(" X=%4x Y=%4x S=%4x P=%4x %s\n", cpu.ix, cpu.iy, cpu.sp, cpu.pc, decoded);
+    say(" X=%4x Y=%4x S=%4x P=%4x ", cpu.ix, cpu.iy, cpu.sp, cpu.pc);
+    say_decoded();
 }
 
 void examine(void) {
