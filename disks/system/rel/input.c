@@ -70,9 +70,11 @@ void rel_open(const file *named) {
 
 bool rel_find_module(rel_position *start) {
     *start = rel_at;
-    bool ends = rel_bits(FIRST_BITS) == (REL_ITEM_MARK | REL_END_FILE);
+    uint8_t first = rel_bits(FIRST_BITS);
+    if ((first & ~REL_END_FILE) != REL_ITEM_MARK)
+        rel_damaged("it has no end");
     rel_seek(start);
-    return !ends;
+    return first != (REL_ITEM_MARK | REL_END_FILE);
 }
 
 static void read_word(void) {
@@ -87,7 +89,10 @@ static void read_name(void) {
     char *next = item.name;
     for (uint8_t left = item.length; left; left--) {
         char c = rel_bits(8);
-        if ((c < ' ' || c > '~') && item.kind != REL_EXTENSION)
+        bool is_text =
+            item.kind != REL_EXTENSION ||
+            (next != item.name && (item.name[0] == REL_SYMBOL || item.name[0] == REL_ORIGIN_FILE));
+        if (is_text && (c < ' ' || c > '~'))
             rel_damaged("a name is no text");
         *next++ = c;
     }

@@ -41,12 +41,13 @@ static void put_result(uint16_t address, uint8_t size, byte_state resting) {
               growth ? MOVES : resting);
 }
 
-/* Sets `result`. Returns the state of the low byte. */
+/* Sets `result`. Returns the state of the low byte, or EMPTY if either has no code. */
 static byte_state get_word(uint16_t address) {
     result.number = store_get(address + 1) << 8;
-    result.growth = fetched_state == MOVES ? ONE_PAGE : 0;
+    byte_state high = fetched_state;
+    result.growth = high == MOVES ? ONE_PAGE : 0;
     result.number |= store_get(address);
-    return fetched_state;
+    return high == EMPTY ? EMPTY : fetched_state;
 }
 
 static void end_run(void) {
@@ -112,7 +113,8 @@ static void note_patch(uint8_t size) {
 }
 
 static void apply_patch(void) {
-    if (get_word(noted.address) == EMPTY)
+    byte_state state = get_word(noted.address);
+    if ((noted.size == 1 ? fetched_state : state) == EMPTY)
         rel_damaged("an expression has no place");
     if (!noted.size) {
         result.number += noted.given.number;
