@@ -12,6 +12,10 @@
 
 enum {
     REMOTE_HISTORY_BYTES = 1000, /* a server may have thousands of clients */
+    /* An editing key may stand for a whole line, or for a search of three drives. Past these
+     * limits, which no fingers reach, it is dropped. */
+    MOST_UNREAD = 4096,
+    MOST_SEARCHES_AT_ONCE = 4,
 };
 
 void prompt_init(prompt *p, machine *m, prompt_user user) {
@@ -155,7 +159,7 @@ static bool has_lower_case(const char *text) {
 static void complete(prompt *p) {
     completion *c = &p->completion;
     bool fresh = c->count == 0;
-    if (fresh) {
+    if (fresh && p->searches++ < MOST_SEARCHES_AT_ONCE) {
         completion_find(c, p->machine, p->line.before);
         p->next_name = 0;
         p->lower_case = has_lower_case(p->line.before);
@@ -215,6 +219,8 @@ bool prompt_press(prompt *p, keypress key) {
      * restart, or end up in the command. */
     if (!is_editing(p) || (key != '\t' && key < PRESS_UP))
         return false;
+    if (p->console->input.size > MOST_UNREAD)
+        return true;
     if (key == '\t') {
         complete(p);
         return true;
@@ -237,5 +243,6 @@ void prompt_send(prompt *p, const buffer *codes) {
 }
 
 void prompt_keys_done(prompt *p) {
+    p->searches = 0;
     edited_line_mend(&p->line);
 }

@@ -39,6 +39,7 @@ typedef struct prompt {
     command_text unsent; /* the new one, meanwhile */
 
     completion completion;
+    unsigned searches; /* since prompt_keys_done */
     size_t next_name;
     bool lower_case;
 

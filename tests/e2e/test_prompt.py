@@ -256,3 +256,16 @@ def test_a_client_has_a_thousand_bytes_of_history():
             client.command(f"tail {number:014}")  # 20 bytes, with its end
         client.send(b"\x1b[A" * 100 + b"\r")
         assert client.until(b"]").endswith(b"[ %014d]" % 50)
+
+
+def test_a_flood_of_editing_keys_is_not_multiplied():
+    with serve() as server, at_prompt(server) as client:
+        client.command("tail " + "x" * 120)
+        client.send(b"\x1b[A\x1b[B" * 500 + b"\x18tail end\r")
+        assert client.until(b"[ END]").count(b"x" * 120) < 250
+
+
+def test_a_flood_of_tabs_starts_only_a_few_searches():
+    with serve() as server, at_prompt(server) as client:
+        client.send(b"\x1b[Htail" + b" ta\t" * 10 + b"\r")
+        assert client.until(b"]").endswith(b"[" + b" TAIL.COM" * 4 + b" TA" * 6 + b"]")
