@@ -75,6 +75,7 @@ static const char *const bdos_names[] = {
     "print-block",
     "list-block",
     [152] = "parse-name",
+    [CALL_UPTIME] = "uptime",
 };
 
 static const char *const bios_names[] = {

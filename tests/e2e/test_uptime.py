@@ -68,6 +68,10 @@ def test_a_script_gets_the_time_of_the_t_states_in_32_bits(system):
     assert second - first in (68157, 68158)
 
 
+def test_the_trace_names_it():
+    assert b"bdos 248 uptime" in koffer("run", "--trace", "bdos", "WATCH", keys=b"xQ").stderr
+
+
 def test_a_scripts_times_are_the_same_in_each_run_and_at_any_clock():
     runs = [readings(koffer("run", *options, "WATCH", keys=b"xWxQ").stdout.decode())
             for options in ([], [], ["--clock", "40"], ["--engine", "interpreter"])]
