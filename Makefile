@@ -7,20 +7,25 @@ OUT ?= build
 GUEST := build/guest
 GEN := build/gen
 
+# Debian 12 has llhttp only as C sources, which make/web.mk compiles.
+LLHTTP_SOURCES := $(wildcard /usr/share/llhttp/*.c)
+LLHTTP_CPPFLAGS := $(if $(LLHTTP_SOURCES),-isystem /usr/share/include/llhttp)
+LLHTTP := $(if $(LLHTTP_SOURCES),$(OUT)/libllhttp.a,-lllhttp)
+
 PYTHON ?= python3
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-LIBRARIES := libuv ncursesw vterm libtelnet libpng zlib
+LIBRARIES := libuv ncursesw vterm libtelnet libpng zlib libmd
 KOFFER_CPPFLAGS := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DKOFFER_VERSION='"$(VERSION)"' \
-	-I. -Irunner -Ibuild \
+	-I. -Irunner -Ibuild $(LLHTTP_CPPFLAGS) \
 	$(filter -I%,$(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null))
-KOFFER_LIBS := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -ldsk -lm -pthread
+KOFFER_LIBS := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) $(LLHTTP) -ldsk -lm -pthread
 
 # Loading shared libraries takes longer than a short job does, so all but the C library go into the
 # binary where their archives are installed. `make STATIC=` links them shared.
 STATIC ?= yes
 STATIC_LIBS := -Wl,-Bstatic $(filter -luv% -l:libuv%,$(shell pkg-config --libs libuv-static 2>/dev/null)) \
-	-lncursesw -ltinfo -lvterm -ltelnet -lpng16 -ldsk -lz -Wl,-Bdynamic -lm -pthread
+	-lncursesw -ltinfo -lvterm -ltelnet -lpng16 -ldsk -lz -lmd $(LLHTTP) -Wl,-Bdynamic -lm -pthread
 
 COMPILE = $(CC) $(KOFFER_CPPFLAGS) $(CPPFLAGS) $(WARNINGS) $(if $(WERROR),-Werror) $(CFLAGS)
 
@@ -42,7 +47,7 @@ run:
 	@$(MAKE) $(PARALLEL) all
 	@$(OUT)/koffer
 
-include make/guest.mk
+include make/guest.mk make/web.mk
 include $(wildcard bdos/rules.mk ccp/rules.mk bios/*/rules.mk disks/rules.mk disks/*/rules.mk \
 	runner/*/rules.mk)
 
@@ -55,7 +60,7 @@ $(OUT)/koffer: $(MAIN) $(OUT)/libkoffer.a
 	@$(if $(STATIC),$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(STATIC_LIBS) 2>/dev/null ||) \
 		$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(KOFFER_LIBS)
 
-$(OUT)/libkoffer.a: $(filter-out $(MAIN),$(OBJECTS))
+$(OUT)/libkoffer.a: $(filter-out $(MAIN),$(OBJECTS)) | $(filter %.a,$(LLHTTP))
 	@rm -f $@
 	@$(AR) rcs $@ $^
 

@@ -23,7 +23,7 @@ SANITIZED := ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace
 	TSAN_OPTIONS=exitcode=99:halt_on_error=1
 
 test-asan:
-	$(SANITIZED) $(MAKE) test OUT=build/asan \
+	$(SANITIZED) KOFFER_BROWSER=off $(MAKE) test OUT=build/asan \
 		CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
 
 test-tsan:

@@ -12,6 +12,8 @@ esac
 
 is_present() { # PACKAGE SIGN
     case $2 in
+    *"|"*) is_present "$1" "${2%%|*}" || is_present "$1" "${2#*|}" ;;
+    /*) [ -e "$2" ] ;;
     -) dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed' ;;
     *.h) [ -e "/usr/include/$2" ] ||
         echo "#if !__has_include(<$2>)
@@ -53,12 +55,17 @@ sudo=
 if [ "$(id -u)" != 0 ]; then
     sudo=sudo
     command -v sudo >/dev/null || {
-        echo "There is no sudo here. As root, run: apt-get install$missing" >&2
+        echo "There is no sudo here. As root, install with apt-get:$missing" >&2
         exit 1
     }
 fi
 echo "Installing the missing packages${sudo:+ with sudo}:$missing"
 # One broken source fails the update, though the packages may come from another.
 $sudo apt-get update -qq </dev/null || echo "Not every package list could be updated; going on" >&2
+wanted=
+for package in $missing; do
+    apt-cache show "${package%|*}" 2>/dev/null | grep -q . || package=${package#*|}
+    wanted="$wanted ${package%|*}"
+done
 # shellcheck disable=SC2086
-$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing </dev/null
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $wanted </dev/null

@@ -13,10 +13,12 @@
 #include "cli/report.h"
 #include "cpm/cpm.h"
 #include "io/server.h"
+#include "machine/profile.h"
 
 enum {
     DEFAULT_MAX_CLIENTS = 256,
     DEFAULT_IDLE_SECONDS = 1800,
+    DEFAULT_RESUME_SECONDS = 120,
     DEFAULT_SCRATCH_LIMIT = 8 << 20,
     SYSTEMD_SOCKET = 3,
 };
@@ -26,13 +28,24 @@ typedef struct request {
     server_config server;
     address_range *allowed;
     commands commands;
-    bool has_address, raw;
+    bool raw, no_files;
+    uint64_t resume_ms;
 } request;
 
 static bool set_address(void *target, const char *value, problem *why) {
     request *r = target;
-    r->has_address = true;
+    r->server.has_listen = true;
     return address_parse(value, &r->server.listen, why);
+}
+
+static bool set_web_address(void *target, const char *value, problem *why) {
+    server_config *server = target;
+    server->has_web = true;
+    return address_parse(value, &server->web.listen, why);
+}
+
+static bool add_origin(void *target, const char *value, problem *why) {
+    return web_origins_add(target, value, why);
 }
 
 static bool add_range(void *target, const char *value, problem *why) {
@@ -50,7 +63,7 @@ static bool set_max_clients(void *target, const char *value, problem *why) {
     return true;
 }
 
-static bool set_idle_timeout(void *target, const char *value, problem *why) {
+static bool set_seconds(void *target, const char *value, problem *why) {
     double seconds;
     if (!arguments_fraction(value, 0, 1e9, &seconds, why))
         return false;
@@ -84,9 +97,21 @@ static const option serve_options[] = {
     {0, "max-clients", "N", "with --per-client (default 256)", set_max_clients,
      AT(server.max_clients)},
     {0, "idle-timeout", "SECONDS", "drop a client that types nothing (default 1800;\n0 is never)",
-     set_idle_timeout, AT(server.session.idle_ms)},
+     set_seconds, AT(server.session.idle_ms)},
     {0, "scratch-limit", "SIZE", "scratch space for each machine (default 8M)", set_size,
      AT(machine.config.scratch_limit)},
+    {0},
+};
+
+static const option web_options[] = {
+    {0, "web", "[HOST:]PORT", "serve a page for browsers, with or without --listen",
+     set_web_address, AT(server)},
+    {0, "origin", "URL", "a public address of the page, such as a proxy's", add_origin,
+     AT(server.web)},
+    {0, "resume-time", "SECONDS", "keep a client's machine for its reload (default 120)",
+     set_seconds, AT(resume_ms)},
+    {0, "no-files", NULL, "no uploads and downloads with --per-client", arguments_set_flag,
+     AT(no_files)},
     {0},
 };
 
@@ -111,11 +136,45 @@ static bool has_shared_outputs(const session_config *config) {
     return config->log != NULL || config->screenshot != NULL;
 }
 
+/* Only the page can show a machine's own display, so with telnet beside it the console is a line.
+ */
+static bool uses_own_screen(const request *r) {
+    return r->machine.config.profile->show != NULL && !r->server.has_listen &&
+           r->machine.terminal.type != TERMINAL_RAW;
+}
+
+static bool finish_devices(request *r, problem *why) {
+    bool is_own = uses_own_screen(r);
+    if (is_own && r->machine.clock == NULL)
+        r->machine.clock = "real";
+    if (is_own && r->machine.terminal.type == TERMINAL_AUTO)
+        r->machine.terminal.type = TERMINAL_ADM3A; /* whose keys those machines have */
+    if (!device_options_finish(&r->server.session, &r->machine, false, why))
+        return false;
+    r->machine.config.own_screen = is_own;
+    return true;
+}
+
+static bool complete_web(request *r, problem *why) {
+    server_config *server = &r->server;
+    if (!server->has_web && (server->web.count > 0 || r->no_files))
+        return problem_set(why, "--origin and --no-files are for the page of --web");
+    if (r->raw && !server->has_listen)
+        return problem_set(why, "--raw is for the port of --listen");
+    if (server->per_client && server->has_web)
+        server->session.web = (web_console_options){!r->no_files, r->resume_ms};
+    return true;
+}
+
 static bool complete(request *r, problem *why) {
     server_config *server = &r->server;
     server->socket = socket_from_systemd();
-    if (server->socket < 0 && !r->has_address)
-        return problem_set(why, "serve needs --listen [HOST:]PORT, or a socket from systemd");
+    server->has_listen |= server->socket >= 0;
+    if (!server->has_listen && !server->has_web)
+        return problem_set(why, "serve needs --listen [HOST:]PORT, --web [HOST:]PORT, or a socket "
+                                "from systemd");
+    if (!complete_web(r, why))
+        return false;
     if (server->per_client && (has_shared_outputs(&server->session) || r->machine.config.eprom))
         return problem_set(why,
                            "the machines of --per-client cannot share a device, a modem's "
@@ -123,7 +182,7 @@ static bool complete(request *r, problem *why) {
     server->session.endpoints[LINE_CONSOLE].kind =
         r->raw ? ENDPOINT_SERVED_RAW : ENDPOINT_SERVED_TELNET;
     r->machine.config.confined = true;
-    if (!device_options_finish(&server->session, &r->machine, false, why) ||
+    if (!finish_devices(r, why) ||
         !overwrite_check_run(&r->machine.config, &server->session, &r->commands, why))
         return false;
     r->machine.cpm.job = commands_job(&r->commands, r->commands.count > 0 ? JOB_RUN : JOB_BOOT);
@@ -143,14 +202,16 @@ static int serve(request *r, int operands) {
 int serve_main(int argc, char **argv) {
     request r = {.server = {.max_clients = DEFAULT_MAX_CLIENTS,
                             .session.idle_ms = DEFAULT_IDLE_SECONDS * UINT64_C(1000),
-                            .log = report_notices}};
+                            .log = report_notices},
+                 .resume_ms = DEFAULT_RESUME_SECONDS * UINT64_C(1000)};
     machine_options_init(&r.machine);
     r.machine.config.scratch_limit = DEFAULT_SCRATCH_LIMIT;
     const command_syntax syntax = {
         .name = "serve",
-        .usage = "[OPTIONS] --listen [HOST:]PORT [--raw] [--per-client]",
-        .description = "Serves a machine's console over TCP, until SIGTERM.",
+        .usage = "[OPTIONS] [--listen [HOST:]PORT] [--web [HOST:]PORT] [--per-client]",
+        .description = "Serves a machine's console over TCP or to browsers, until SIGTERM.",
         .groups = (option_group[]){{"Server", serve_options, &r},
+                                   {"Page", web_options, &r},
                                    {"Machine", machine_options_table, &r.machine},
                                    {"Devices", device_options_table, &r.server.session},
                                    {0}},
@@ -162,6 +223,7 @@ int serve_main(int argc, char **argv) {
     device_options_free(&r.server.session);
     machine_options_free(&r.machine);
     commands_free(&r.commands);
+    web_origins_free(&r.server.web);
     free(r.allowed);
     return result;
 }

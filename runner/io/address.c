@@ -152,6 +152,15 @@ bool address_host_is_local(const address *a) {
     return is_local;
 }
 
+bool address_is_own(const address *a, const struct sockaddr_storage *own) {
+    address_range named;
+    if (strlen(a->host) >= INET6_ADDRSTRLEN || !address_range_parse(a->host, &named, &(problem){0}))
+        return false;
+    struct sockaddr_storage where = {.ss_family = AF_INET6};
+    memcpy(&((struct sockaddr_in6 *)&where)->sin6_addr, named.bytes, sizeof named.bytes);
+    return address_is_local(&where) || address_range_holds(&named, own);
+}
+
 bool address_range_parse(const char *text, address_range *out, problem *why) {
     char host[INET6_ADDRSTRLEN + 1];
     size_t length = strcspn(text, "/");

@@ -29,6 +29,8 @@ void address_name(const struct sockaddr_storage *where, char name[ADDRESS_NAME_S
 bool address_is_local(const struct sockaddr_storage *where);
 /* Whether the host can be found, and all its addresses are local. */
 bool address_host_is_local(const address *a);
+/* Whether the host is written in numbers, and is either loopback or that of `own`. */
+bool address_is_own(const address *a, const struct sockaddr_storage *own);
 
 typedef struct address_range {
     uint8_t bytes[16]; /* an IPv4 range is held as ::ffff:A.B.C.D */

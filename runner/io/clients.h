@@ -11,9 +11,10 @@
 #pragma once
 
 #include "base/reporter.h"
-#include "io/address.h"
+#include "io/arrival.h"
 #include "io/channel.h"
 #include "io/telnet.h"
+#include "io/web/link.h"
 
 typedef enum clients_state {
     CLIENTS_NEVER, /* the endpoint has none */
@@ -36,8 +37,9 @@ typedef struct clients_config {
 typedef struct clients {
     clients_config config;
     clients_state state;
-    char name[ADDRESS_NAME_SIZE];
+    arrival present;
     telnet_link *telnet; /* while a telnet client is there */
+    web_link *web;       /* while a WebSocket client is */
     uv_timer_t *idle_timer;
     struct newcomer *newcomer; /* NULL if nobody waits */
 } clients;
@@ -48,9 +50,9 @@ void clients_free(clients *c);
 
 /* Whether the endpoint has clients, but none just now. */
 bool clients_are_absent(const clients *c);
-/* Takes over `fd`. False if it was refused at once. */
-bool clients_offer(clients *c, int fd, const char *name);
-void clients_refuse(clients *c, int fd, const char *name);
+/* Both take over its descriptor. False if it was refused at once. */
+bool clients_offer(clients *c, const arrival *who);
+void clients_refuse(clients *c, const arrival *who);
 /* Call after each write to the channel. Drops a client that has failed, and settles what becomes
  * of a newcomer. */
 void clients_follow(clients *c);
@@ -62,6 +64,8 @@ void clients_hang_up(clients *c, const char *reason);
 /* Tells the client why, if there is one, and hangs up. */
 void clients_dismiss(clients *c, const char *reason);
 void clients_start_over(clients *c, const char *reason);
+/* Call before the channel is closed for good. */
+void clients_take_leave(clients *c);
 
 /* Adds to what the channel is to write. Without a client, the bytes are dropped. */
 void clients_send(clients *c, const uint8_t *bytes, size_t size);

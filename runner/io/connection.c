@@ -10,15 +10,26 @@ enum {
     PENDING_LIMIT = 32768, /* bytes for the receiver, above which the guest has to wait */
 };
 
+static void welcome_web_client(connection *c) {
+    const connection_config *config = &c->config;
+    web_console_config wanted = {config->loop, config->machine, config->web, connection_wake, c};
+    if (c->web == NULL)
+        c->web = web_console_new(&wanted);
+    web_console_welcome(c->web, c->clients.web, c->clients.present.ticket);
+}
+
 static void client_came(void *context, bool is_first) {
     connection *c = context;
     c->line->input_ended = false;
+    if (c->clients.web != NULL)
+        welcome_web_client(c);
     if (c->role->client_came != NULL)
         c->role->client_came(c, is_first);
 }
 
 static void client_leaves(void *context) {
     connection *c = context;
+    web_console_client_leaves(c->web);
     c->role->client_leaves(c);
 }
 
@@ -33,10 +44,10 @@ static bool takes_clients(const connection *c) {
     return c->state != CONNECTION_FINISHING || c->role->awaits_taker != NULL;
 }
 
-bool connection_attach(connection *c, int fd, const char *name) {
+bool connection_attach(connection *c, const arrival *who) {
     if (takes_clients(c))
-        return clients_offer(&c->clients, fd, name);
-    clients_refuse(&c->clients, fd, name);
+        return clients_offer(&c->clients, who);
+    clients_refuse(&c->clients, who);
     return false;
 }
 
@@ -45,9 +56,8 @@ void connection_dismiss(connection *c, const char *reason) {
 }
 
 static void take_client(void *context, int fd, const struct sockaddr_storage *peer) {
-    char name[ADDRESS_NAME_SIZE];
-    address_name(peer, name);
-    connection_attach(context, fd, name);
+    arrival who = arrival_of(fd, peer);
+    connection_attach(context, &who);
 }
 
 static void expect_clients(connection *c) {
@@ -124,10 +134,17 @@ void connection_start_over(connection *c, const char *reason) {
 void connection_close(connection *c) {
     if (c == NULL)
         return;
+    clients_take_leave(&c->clients);
     transport_close(&c->transport);
+    web_console_free(c->web);
     clients_free(&c->clients);
     c->role->close(c);
     free(c);
+}
+
+/* A page's word that it has caught up cannot be heard while its keys have to wait. */
+static bool page_is_behind(const connection *c) {
+    return c->clients.web != NULL && web_link_is_behind(c->clients.web) && c->role->wants_input(c);
 }
 
 static void note_congestion(connection *c) {
@@ -137,6 +154,7 @@ static void note_congestion(connection *c) {
 }
 
 void connection_collect(connection *c) {
+    web_console_collect(c->web);
     c->role->collect(c);
     note_congestion(c);
 }
@@ -149,6 +167,12 @@ static void drop_input(connection *c) {
         connection_wake(c);
 }
 
+static void take_input(connection *c, const buffer *data) {
+    if (c->web != NULL)
+        web_console_expect_keys(c->web, connection_terminal(c));
+    c->role->take_input(c, data);
+}
+
 static void read_input(connection *c) {
     uint8_t bytes[CONNECTION_INPUT_LIMIT];
     bool is_wanted = c->channel->pending.size < PENDING_LIMIT && c->role->wants_input(c);
@@ -157,7 +181,7 @@ static void read_input(connection *c) {
         buffer data = {0};
         clients_receive(&c->clients, bytes, size, &data);
         if (data.size > 0)
-            c->role->take_input(c, &data);
+            take_input(c, &data);
         buffer_free(&data);
         connection_wake(c); /* there may be more */
     } else if (c->channel->input_ended && !clients_are_absent(&c->clients)) {
@@ -173,6 +197,7 @@ bool connection_exchange(connection *c, bool starved, problem *why) {
         drop_input(c);
     else if (c->role->wants_input != NULL)
         read_input(c);
+    web_console_serve(c->web);
     channel_write(c->channel);
     note_congestion(c);
     if (c->clients.state == CLIENTS_NEVER)
@@ -185,14 +210,17 @@ bool connection_exchange(connection *c, bool starved, problem *why) {
 }
 
 bool connection_holds_back(const connection *c) {
-    /* Nobody would see what the guest does before the console's first client. */
-    return c->channel->pending.size >= PENDING_LIMIT ||
-           (c->config.id == LINE_CONSOLE && c->clients.state == CLIENTS_AWAITED);
+    /* Nobody would see what the guest does before the console's first client, or while its own
+     * page is away. */
+    bool is_unseen = (c->config.id == LINE_CONSOLE && c->clients.state == CLIENTS_AWAITED) ||
+                     (c->config.web.resume_ms > 0 && c->clients.state == CLIENTS_GONE);
+    return is_unseen || c->channel->pending.size >= PENDING_LIMIT || page_is_behind(c);
 }
 
 bool connection_finish(connection *c) {
     if (c->state == CONNECTION_FLOWING && c->role->last_words != NULL) {
         c->role->last_words(c);
+        web_console_finish(c->web);
         channel_write(c->channel);
     }
     c->state = CONNECTION_FINISHING;

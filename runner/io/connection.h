@@ -4,7 +4,9 @@
 #include <uv.h>
 
 #include "base/reporter.h"
+#include "io/arrival.h"
 #include "io/endpoint.h"
+#include "io/web/console.h"
 #include "machine/machine.h"
 #include "term/terminal.h"
 
@@ -19,6 +21,7 @@ typedef struct connection_config {
     bool leaves_stdin; /* to another line */
     bool is_log;       /* it copies the line's output, and leaves the line alone */
     uint64_t idle_ms;  /* a client that sends nothing for so long is dropped; 0 for never */
+    web_console_options web;
     reporter notices;
     reporter log;              /* hears of its clients */
     void (*wake)(void *owner); /* asks for a call of connection_exchange; may come at any time */
@@ -41,8 +44,8 @@ bool connection_holds_back(const connection *c);
 /* The machine has ended. Call after each connection_exchange, until it says that all is out. */
 bool connection_finish(connection *c);
 
-/* For endpoints that have clients. connection_attach takes over `fd`, and refuses if it is busy. */
-bool connection_attach(connection *c, int fd, const char *name);
+/* For endpoints that have clients. It takes over the descriptor, and refuses if it is busy. */
+bool connection_attach(connection *c, const arrival *who);
 /* Tells the client why, if there is one, and hangs up. */
 void connection_dismiss(connection *c, const char *reason);
 /* After connection_finish: hangs up, and waits with a blank screen for a first client again. */

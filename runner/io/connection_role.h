@@ -51,6 +51,7 @@ struct connection {
     channel *channel;
     clients clients;
     console *console; /* NULL for a device */
+    web_console *web; /* NULL until a WebSocket client has come */
     union {
         struct {
             uv_timer_t *escape_timer, *parting_timer;

@@ -88,9 +88,13 @@ bool listener_is_local(const listener *l) {
     return address_is_local(&l->own);
 }
 
+void listener_name(const listener *l, char name[ADDRESS_NAME_SIZE]) {
+    address_name(&l->own, name);
+}
+
 void listener_announce(const listener *l, const reporter *to) {
     char name[ADDRESS_NAME_SIZE];
-    address_name(&l->own, name);
+    listener_name(l, name);
     reporter_say(to, "listening on %s", name);
     if (!listener_is_local(l))
         reporter_say(to, "warning: other hosts can reach this port, and telnet and raw TCP have "

@@ -17,5 +17,7 @@ listener *listener_new(uv_loop_t *loop, int fd, listener_callback *accepted, voi
 void listener_free(listener *l);
 
 bool listener_is_local(const listener *l);
+/* HOST:PORT, in numbers. */
+void listener_name(const listener *l, char name[ADDRESS_NAME_SIZE]);
 /* Says where it listens, and warns if that is not loopback. */
 void listener_announce(const listener *l, const reporter *to);

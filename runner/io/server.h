@@ -1,7 +1,9 @@
-/* Serves consoles over TCP: one machine's, or a machine of its own to each client. */
+/* Serves consoles over TCP and to browsers: one machine's, or a machine of its own to each client.
+ */
 #pragma once
 
 #include "io/session.h"
+#include "io/web/origins.h"
 
 #define SERVER_STOPPING "the server is stopping"
 
@@ -10,8 +12,10 @@ enum {
 };
 
 typedef struct server_config {
+    bool has_listen, has_web;
     address listen;
     int socket; /* one that already listens, to use instead; or -1 */
+    web_origins web;
     bool per_client;
     unsigned max_clients;
     const address_range *allowed; /* none: anyone who can reach the port */

@@ -361,6 +361,7 @@ static bool open_connection(session *s, size_t index, problem *why) {
         .leaves_stdin = endpoint_is_standard(e) && reader != LINE_COUNT && reader != id,
         .is_log = index == LOG,
         .idle_ms = is_console ? config->idle_ms : 0,
+        .web = is_console ? config->web : (web_console_options){0},
         .notices = config->notices,
         .log = is_console ? s->events.log : (reporter){0},
         .wake = wake,
@@ -418,9 +419,13 @@ void session_free(session *s) {
     free(s);
 }
 
-bool session_attach(session *s, int fd, const char *name) {
+bool session_is_running(const session *s) {
+    return s->state == SESSION_RUNNING;
+}
+
+bool session_attach(session *s, const arrival *who) {
     assert(s->state != SESSION_ENDED);
-    return connection_attach(console_of(s), fd, name);
+    return connection_attach(console_of(s), who);
 }
 
 void session_dismiss(session *s, const char *reason) {

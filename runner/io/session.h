@@ -2,8 +2,10 @@
  * a thread, and costs nothing while it waits. */
 #pragma once
 
+#include "io/arrival.h"
 #include "io/endpoint.h"
 #include "io/scheduler.h"
+#include "io/web/console.h"
 #include "machine/machine.h"
 #include "term/settings.h"
 
@@ -20,6 +22,7 @@ typedef struct session_config {
     uint64_t idle_ms; /* for the console's client; 0 for never */
     /* When the guest ends, hangs up and resets the machine for the next client. */
     bool resident;
+    web_console_options web;
     reporter notices;
 } session_config;
 
@@ -39,8 +42,10 @@ session *session_new(scheduler *host, machine *m, const session_config *config,
                      session_events events, problem *why);
 void session_free(session *s);
 
-/* Offers a served console a client, and takes over `fd`. False if it was refused at once. */
-bool session_attach(session *s, int fd, const char *name);
+/* False once it is on its way to the end. */
+bool session_is_running(const session *s);
+/* Offers a served console a client, and takes over its descriptor. False if it was refused. */
+bool session_attach(session *s, const arrival *who);
 /* Tells its client why, and hangs up. */
 void session_dismiss(session *s, const char *reason);
 /* Stores what the guest has written, and ends the run soon, without waiting for slow receivers.

@@ -1,14 +1,14 @@
 #include "io/workers.h"
 
 #include <stdatomic.h>
-#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/queue.h>
 
 #include "base/memory.h"
 #include "host/threads.h"
+#include "io/handle.h"
 #include "io/signals.h"
-#include "io/socket.h"
 #include "io/throttle.h"
 
 typedef struct worker worker;
@@ -16,8 +16,9 @@ typedef struct worker worker;
 typedef struct visitor {
     TAILQ_ENTRY(visitor) link;
     worker *worker;
-    int fd;
-    char name[ADDRESS_NAME_SIZE];
+    arrival who;
+    bool is_returning;   /* it only brings a connection to the visitor that has its ticket */
+    uv_timer_t *absence; /* runs while its page may still come back; NULL without a ticket */
     throttle notices;
     machine *machine;
     session *session;
@@ -30,10 +31,10 @@ struct worker {
     uv_thread_t thread;
     scheduler scheduler;
     uv_async_t bell;
-    struct visitor_list served;
     atomic_uint load; /* visitors, served or arriving */
 
-    uv_mutex_t lock; /* for these two */
+    uv_mutex_t lock;            /* for these three */
+    struct visitor_list served; /* which only the worker changes, and so reads without it */
     struct visitor_list arriving;
     bool stopping;
 };
@@ -45,13 +46,16 @@ struct workers {
 
 static void drop(visitor *c, const char *reason) {
     worker *w = c->worker;
+    uv_mutex_lock(&w->lock);
     TAILQ_REMOVE(&w->served, c, link);
+    uv_mutex_unlock(&w->lock);
+    handle_close(c->absence);
     if (c->session != NULL)
         session_free(c->session);
     machine_free(c->machine);
     throttle_finish(&c->notices);
     atomic_fetch_sub(&w->load, 1);
-    reporter_say(&w->config->log, "%s disconnected: %s", c->name, reason);
+    reporter_say(&w->config->log, "%s disconnected: %s", c->who.name, reason);
     free(c);
 }
 
@@ -60,14 +64,54 @@ static void session_ended(void *owner, status result, const problem *why) {
     drop(owner, why->message[0] != 0 ? why->message : "the guest ended");
 }
 
+static void give_up(uv_timer_t *absence) {
+    session_stop(((visitor *)absence->data)->session, STATUS_SUCCESS, "the page did not come back");
+}
+
 static void client_left(void *owner, const char *reason) {
-    session_stop(((visitor *)owner)->session, STATUS_SUCCESS, reason);
+    visitor *c = owner;
+    const server_config *config = c->worker->config;
+    if (c->absence == NULL || !session_is_running(c->session)) {
+        session_stop(c->session, STATUS_SUCCESS, reason);
+        return;
+    }
+    uv_timer_start(c->absence, give_up, config->session.web.resume_ms, 0);
+    reporter_say(&config->log, "%s is away: %s", c->who.name, reason);
+}
+
+static visitor *find_holder(worker *w, const arrival *who) {
+    visitor *c = who->ticket[0] != 0 ? TAILQ_FIRST(&w->served) : NULL;
+    while (c != NULL && !arrival_shares_ticket(&c->who, who))
+        c = TAILQ_NEXT(c, link);
+    return c;
+}
+
+/* The old connection may still seem to be there, as when a phone has changed its network. */
+static void resume(visitor *c, const arrival *who) {
+    session_dismiss(c->session, "another window has taken this machine");
+    if (!session_attach(c->session, who))
+        return;
+    uv_timer_stop(c->absence);
+    reporter_say(&c->worker->config->log, "%s is back as %s", c->who.name, who->name);
+    memcpy(c->who.name, who->name, sizeof c->who.name);
+}
+
+static void enrol(visitor *c) {
+    worker *w = c->worker;
+    c->who.ticket[0] = 0;
+    if (c->who.kind == ARRIVAL_PAGE && w->config->session.web.resume_ms > 0) {
+        arrival_issue_ticket(&c->who);
+        c->absence = handle_new_timer(&w->scheduler.loop, c);
+    }
+    uv_mutex_lock(&w->lock);
+    TAILQ_INSERT_TAIL(&w->served, c, link);
+    uv_mutex_unlock(&w->lock);
+    reporter_say(&w->config->log, "%s connected", c->who.name);
 }
 
 static void admit(visitor *c) {
     worker *w = c->worker;
-    TAILQ_INSERT_TAIL(&w->served, c, link);
-    reporter_say(&w->config->log, "%s connected", c->name);
+    enrol(c);
     problem why;
     session_events events = {.ended = session_ended, .client_left = client_left, .owner = c};
     machine_config config = w->config->machine;
@@ -76,11 +120,21 @@ static void admit(visitor *c) {
     if ((c->machine = machine_new(&config, &why)) != NULL)
         c->session = session_new(&w->scheduler, c->machine, &w->config->session, events, &why);
     if (c->session == NULL) {
-        socket_refuse(&w->scheduler.loop, c->fd, "the server cannot start a machine now");
+        arrival_refuse(&c->who, &w->scheduler.loop, "the server cannot start a machine now");
         drop(c, why.message);
-    } else if (!session_attach(c->session, c->fd, c->name)) {
+    } else if (!session_attach(c->session, &c->who)) {
         drop(c, "out of file descriptors");
     }
+}
+
+static void take_back(visitor *c) {
+    visitor *holder = find_holder(c->worker, &c->who);
+    if (holder != NULL && session_is_running(holder->session))
+        resume(holder, &c->who);
+    else
+        arrival_refuse(&c->who, &c->worker->scheduler.loop, "the machine has just stopped");
+    atomic_fetch_sub(&c->worker->load, 1);
+    free(c);
 }
 
 static void answer_bell(uv_async_t *bell) {
@@ -93,12 +147,16 @@ static void answer_bell(uv_async_t *bell) {
 
     for (visitor *c = TAILQ_FIRST(&arrived), *next; c != NULL; c = next) {
         next = TAILQ_NEXT(c, link);
-        admit(c);
+        if (c->is_returning)
+            take_back(c);
+        else
+            admit(c);
     }
     if (!stopping)
         return;
     for (visitor *c = TAILQ_FIRST(&w->served), *next; c != NULL; c = next) {
         next = TAILQ_NEXT(c, link);
+        session_stop(c->session, STATUS_SUCCESS, "");
         session_dismiss(c->session, SERVER_STOPPING);
         drop(c, SERVER_STOPPING);
     }
@@ -140,7 +198,19 @@ unsigned workers_count(const workers *pool) {
     return pool->count;
 }
 
-bool workers_take(workers *pool, int fd, const char *name) {
+/* NULL if the ticket is for none of theirs. */
+static worker *worker_for_ticket(workers *pool, const arrival *who) {
+    worker *found = NULL;
+    for (worker *w = pool->worker; w < pool->worker + pool->count && found == NULL; w++) {
+        uv_mutex_lock(&w->lock);
+        found = find_holder(w, who) != NULL ? w : NULL;
+        uv_mutex_unlock(&w->lock);
+    }
+    return found;
+}
+
+/* NULL if there are too many clients. */
+static worker *worker_with_room(workers *pool) {
     worker *least = &pool->worker[0];
     unsigned total = 0;
     for (unsigned index = 0; index < pool->count; index++) {
@@ -149,16 +219,23 @@ bool workers_take(workers *pool, int fd, const char *name) {
         if (load < atomic_load(&least->load))
             least = &pool->worker[index];
     }
-    if (total >= least->config->max_clients)
+    return total < least->config->max_clients ? least : NULL;
+}
+
+bool workers_take(workers *pool, const arrival *who) {
+    worker *w = worker_for_ticket(pool, who);
+    bool is_returning = w != NULL;
+    if (!is_returning)
+        w = worker_with_room(pool);
+    if (w == NULL)
         return false;
     visitor *c = memory_zeroed(1, sizeof *c);
-    *c = (visitor){.worker = least, .fd = fd};
-    snprintf(c->name, sizeof c->name, "%s", name);
-    atomic_fetch_add(&least->load, 1);
-    uv_mutex_lock(&least->lock);
-    TAILQ_INSERT_TAIL(&least->arriving, c, link);
-    uv_async_send(&least->bell);
-    uv_mutex_unlock(&least->lock);
+    *c = (visitor){.worker = w, .who = *who, .is_returning = is_returning};
+    atomic_fetch_add(&w->load, 1);
+    uv_mutex_lock(&w->lock);
+    TAILQ_INSERT_TAIL(&w->arriving, c, link);
+    uv_async_send(&w->bell);
+    uv_mutex_unlock(&w->lock);
     return true;
 }
 

@@ -12,5 +12,6 @@ bench: $(OUT)/koffer $(OUT)/z80ex-run
 
 bench-io: $(OUT)/koffer
 	$(PYTHON) tests/bench/serve.py $<
+	$(PYTHON) tests/bench/serve.py $< --web
 	$(PYTHON) tests/bench/lines.py $<
 	$(PYTHON) tests/bench/terminal.py $<
