@@ -117,6 +117,7 @@ web_link *web_link_new(buffer *wire, bool is_page) {
     if (web_wslay.context_server_init(&link->protocol, &callbacks, link) != 0)
         abort();
     web_wslay.config_set_no_buffering(link->protocol, true);
+    web_wslay.config_set_max_recv_msg_length(link->protocol, UINT64_MAX); /* we have our own */
     return link;
 }
 

@@ -6,10 +6,13 @@
 
 #include "base/problem.h"
 
-#define WEB_WSLAY_FUNCTIONS(each)                                                                  \
-    each(context_server_init) each(context_free) each(config_set_no_buffering) each(recv)          \
-        each(send) each(queue_msg) each(queue_close) each(set_error) each(shutdown_read)           \
-            each(get_read_enabled) each(get_close_received)
+/* clang-format off */
+#define WEB_WSLAY_FUNCTIONS(each) \
+    each(context_server_init) each(context_free) \
+    each(config_set_no_buffering) each(config_set_max_recv_msg_length) \
+    each(recv) each(send) each(queue_msg) each(queue_close) each(set_error) \
+    each(shutdown_read) each(get_read_enabled) each(get_close_received)
+/* clang-format on */
 
 /* Each is the library's function whose name has wslay_event_ before it. */
 extern struct web_wslay {
