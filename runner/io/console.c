@@ -8,7 +8,6 @@
 #include "cpm/cpm.h"
 #include "io/line_ends.h"
 #include "term/paste.h"
-#include "term/prompt.h"
 
 /* What a raw client is shown of the output before it came: a screenful. */
 enum {
@@ -70,6 +69,10 @@ terminal *console_terminal(console *c) {
     return c->terminal;
 }
 
+prompt *console_prompt(console *c) {
+    return c->prompt;
+}
+
 static void deliver(console *c, buffer *shown, buffer *out) {
     if (c->unix_lines)
         line_ends_to_host(&c->ends, shown->data, shown->size, out);
@@ -104,7 +107,7 @@ void console_output(console *c, buffer *out, uint64_t now_ms) {
         c->programs_ended = cpm_programs_ended(c->machine);
         terminal_program_ended(c->terminal, &shown);
     }
-    if (c->prompt != NULL)
+    if (c->prompt != NULL && !machine_uses_own_screen(c->machine))
         show_remarks(c, &shown);
     deliver(c, &shown, out);
     if (!c->is_script)

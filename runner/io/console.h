@@ -5,6 +5,7 @@
 
 #include "io/endpoint.h"
 #include "machine/machine.h"
+#include "term/prompt.h"
 #include "term/terminal.h"
 
 typedef struct console console;
@@ -14,6 +15,8 @@ console *console_new(machine *m, line_id id, const endpoint *e, terminal_setting
                      bool to_terminal);
 void console_free(console *c);
 terminal *console_terminal(console *c);
+/* NULL if it has none. Whoever shows a machine's own screen has to show its remarks and cursor. */
+prompt *console_prompt(console *c);
 /* True if its input comes from a file or a program, and not from a person. */
 bool console_is_script(const console *c);
 
