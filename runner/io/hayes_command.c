@@ -5,7 +5,7 @@
 #include <string.h>
 
 static char capital(char c) {
-    return c >= 'a' && c <= 'z' ? (char)(c - ('a' - 'A')) : c;
+    return (char)(c >= 'a' && c <= 'z' ? c - ('a' - 'A') : c);
 }
 
 static bool is_among(char c, const char *set) {
