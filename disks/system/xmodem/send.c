@@ -32,8 +32,7 @@ static void await_receiver(void) {
     fail("no receiver answers");
 }
 
-static void send_block(uint16_t size) {
-    uint16_t check = block_check(size, crc);
+static void send_block(uint16_t size, uint16_t check) {
     link_send(size == LONG_BLOCK ? STX : SOH);
     link_send(number);
     link_send(~number);
@@ -65,11 +64,13 @@ static bool is_taken_after_all(void) {
  * it is for, so there must never be two on their way: only the receiver asks for a block again, and
  * an answer that has come before its block is dropped. */
 static void deliver(uint16_t size) {
+    /* Before the look at the line: koffer runs a guest that has found it empty at period speed. */
+    uint16_t check = block_check(size, crc);
     number++;
     for (uint8_t tries = 0; tries < MOST_TRIES; tries++) {
         link_discard();
         if (size)
-            send_block(size);
+            send_block(size, check);
         else
             link_send(EOT);
         int answer = await_answer(size ? MOST_WAITS : END_WAITS);
