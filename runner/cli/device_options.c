@@ -75,7 +75,11 @@ static bool check_lines(const session_config *config, const machine_profile *pro
         if (e->kind == ENDPOINT_SCREEN && id != LINE_CONSOLE)
             return problem_set(why, "--%s: only the console can be the screen", option_for(id));
         if (e->kind == ENDPOINT_MODEM && id != LINE_SERIAL)
-            return problem_set(why, "--%s: only the serial line can have a modem", option_for(id));
+            return problem_set(
+                why,
+                "--%s: '%s' is not one of stdio, file:PATH and the other endpoints of "
+                "any line; only the serial line can have a modem",
+                option_for(id), e->text);
         if ((e->kind != ENDPOINT_STDIO && e->kind != ENDPOINT_SCREEN) || !endpoint_reads(e, id))
             continue;
         if (stdin_reader != NULL)
