@@ -82,6 +82,12 @@ def test_the_layouts_are_those_of_l80_and_link(command, expected):
     assert made("out.com") == in_records(bytes.fromhex(expected))
 
 
+def test_digital_researchs_run_time_library_gets_the_layout_of_link():
+    save("x", module("X", public("?MEMRY", CODE, 0), sizes(2), ZERO))
+    link("S,X")
+    assert made("s.com") == in_records(bytes.fromhex("c30401 0102 0801 d1"))
+
+
 def test_a_command_line_of_l80_is_understood():
     link("S,B,OUT/N/X/Y/E")
     assert hex_bytes(made_text("out.hex"))[1] == 0x105 and "0109 BB" in made_text("out.sym")
@@ -186,13 +192,23 @@ def test_sizes_may_come_last_and_chains_may_want_a_location():
     (["V", HIGH], 0x12), (["V", LOW], 0x34), (["V", NOT], 0xEDCB), (["V", NEGATE], 0xEDCC),
     (["V", Word(CODE, 4), SUBTRACT], 0x1130), (["V", "V", ADD], 0x2468),
     (["V", Word(ABSOLUTE, 3), MULTIPLY], 0x369C), (["V", Word(ABSOLUTE, 7), MODULO], 5),
-    (["V", NEGATE, Word(ABSOLUTE, 2), DIVIDE], 0xF6E6),
+    (["V", NEGATE, Word(ABSOLUTE, 2), DIVIDE], 0x76E6),
+    *((["V", Word(ABSOLUTE, 0x1235 if operator > 0x14 else 6), operator], value)  # SLR's
+      for operator, value in [(0x10, 4), (0x11, 0x1236), (0x12, 0x1232), (0x13, 0x48),
+                              (0x14, 0x8D00), (0x19, 0), (0x1A, 0xFFFF), (0x1B, 0xFFFF),
+                              (0x1C, 0xFFFF), (0x1D, 0), (0x1E, 0)]),
 ])
 def test_expressions_are_worked_out(terms, value):
     save("x", module("X", sizes(2), postfix(*terms, STORE_WORD), ZERO),
          module("V", public("V", ABSOLUTE, 0x1234)))
     link("X/P:100")
     assert made("x.com")[:2] == value.to_bytes(2, "little")
+
+
+def test_a_value_that_is_too_large_for_a_byte_is_cut_with_a_warning():
+    save("x", module("X", sizes(1), postfix(Word(CODE, 0), STORE_BYTE), 0))
+    assert link("X") == "X.REL, module X: warning: 0103h does not fit the byte at 0103h\n"
+    assert made("x.com")[3] == 3
 
 
 def test_a_library_gives_what_is_needed_in_any_order():
@@ -252,7 +268,6 @@ def test_an_external_that_no_code_uses_may_be_undefined():
     (".PRL=X", [at(ABSOLUTE, 0x200), 1], "absolute code at 0200h cannot be relocated"),
     (".PRL=X", [sizes(2), postfix(Word(CODE, 0), NEGATE, STORE_WORD), ZERO],
      "the value at 0100h cannot be relocated"),
-    ("X", [sizes(1), postfix(Word(CODE, 0), STORE_BYTE), 0], "is 0103h, and does not fit a byte"),
     ("X", [sizes(1), postfix(Word(CODE, 0), Word(ABSOLUTE, 0), DIVIDE, STORE_BYTE), 0],
      "an expression divides by zero"),
     ("X", [extension("5A")], "X.REL has COBOL overlays"),
@@ -269,6 +284,7 @@ def test_a_program_that_cannot_work_is_refused(command, items, message):
     ("/S,S", "follow the name of a file"), ("S.REL=S", "S.REL is no name for a program"),
     (".PRL=S/P:200", "takes no origin"), (".COM=S/B", "/B makes an SPR file"),
     ("@NOPE", "NOPE.LNK not found"), ("A,B=S", "not understood: ,B=S"),
+    ("S.OBJ=S.OBJ", "S.OBJ is an input's own name"),
 ])
 def test_a_wrong_command_is_explained(command, message):
     assert message in refusal(command)

@@ -63,6 +63,18 @@ typedef enum rel_operator {
     REL_MULTIPLY,
     REL_DIVIDE,
     REL_MODULO,
+    /* SLR's assemblers add these, which L80 does not know. */
+    REL_AND = 0x10,
+    REL_OR,
+    REL_XOR,
+    REL_SHIFT_RIGHT,
+    REL_SHIFT_LEFT,
+    REL_EQUAL = 0x19,
+    REL_UNEQUAL,
+    REL_LESS,
+    REL_NOT_GREATER,
+    REL_GREATER,
+    REL_NOT_LESS,
 } rel_operator;
 
 enum {

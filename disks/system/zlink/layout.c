@@ -142,6 +142,8 @@ void check_apart(const module *in, const area *checked) {
 }
 
 void layout(void) {
+    /* Digital Research's run-time libraries have this symbol, and rely on LINK's layout. */
+    bool groups_segments = wants_groups || output_moves() || symbol_find("?MEMRY");
     uint16_t first = output_is == OUTPUT_SPR ? 0 : PROGRAM_START;
     void (*how)(uint16_t) = groups_segments ? place_by_segment : place_by_module;
     place_all(how, first);

@@ -23,17 +23,12 @@ static bool run_overlays; /* other bytes */
 static patch noted;
 static uint16_t list_size;
 
-static void begin_fault_at(uint16_t address) {
-    begin_fault(current);
-    say("the value at %4xh ", address);
-}
-
 /* Stores `result`. */
 static void put_result(uint16_t address, uint8_t size, byte_state resting) {
     uint16_t growth = size == 1 ? result.growth << 8 : result.growth;
     if (growth && growth != ONE_PAGE && output_moves()) {
-        begin_fault_at(address);
-        say("cannot be relocated by pages\n");
+        begin_fault(current);
+        say("the value at %4xh cannot be relocated by pages\n", address);
     }
     if (size == 2)
         store_put(address++, (uint8_t)result.number, resting);
@@ -125,11 +120,10 @@ static void apply_patch(void) {
     }
     uint8_t high = result.number >> 8;
     if (noted.size == 1 && high && high != 0xFF) {
-        begin_fault_at(noted.address);
-        say("is %4xh, and does not fit a byte\n", result.number);
-    } else {
-        put_result(noted.address, noted.size, SETTLED);
+        say_module(current); /* L80 is silent, and sources rely on the low byte */
+        say(": warning: %4xh does not fit the byte at %4xh\n", result.number, noted.address);
     }
+    put_result(noted.address, noted.size, SETTLED);
 }
 
 static void apply_patches(void) {

@@ -7,6 +7,7 @@
 enum {
     DEEPEST = 16,
     VALUE_LENGTH = 4,
+    WORD_BITS = 16,
 };
 
 value result;
@@ -45,7 +46,7 @@ static void pop(value *to) {
     *to = stack[--depth];
 }
 
-/* Division has a sign, as in M80. */
+/* Nothing has a sign, as in L80, though M80 divides with one. */
 static uint16_t apply(uint16_t left, uint16_t right) {
     switch (item.name[1]) {
     case REL_HIGH: return right >> 8;
@@ -55,8 +56,19 @@ static uint16_t apply(uint16_t left, uint16_t right) {
     case REL_SUBTRACT: return left - right;
     case REL_ADD: return left + right;
     case REL_MULTIPLY: return left * right;
-    case REL_DIVIDE: return right ? (int16_t)left / (int16_t)right : 0;
-    case REL_MODULO: return right ? (int16_t)left % (int16_t)right : 0;
+    case REL_DIVIDE: return right ? left / right : 0;
+    case REL_MODULO: return right ? left % right : 0;
+    case REL_AND: return left & right;
+    case REL_OR: return left | right;
+    case REL_XOR: return left ^ right;
+    case REL_SHIFT_RIGHT: return right < WORD_BITS ? left >> right : 0;
+    case REL_SHIFT_LEFT: return right < WORD_BITS ? left << right : 0;
+    case REL_EQUAL: return -(left == right);
+    case REL_UNEQUAL: return -(left != right);
+    case REL_LESS: return -(left < right);
+    case REL_NOT_GREATER: return -(left <= right);
+    case REL_GREATER: return -(left > right);
+    case REL_NOT_LESS: return -(left >= right);
     default: malformed();
     }
 }

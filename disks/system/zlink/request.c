@@ -10,7 +10,7 @@
 input *inputs;
 file output_name;
 output_kind output_is;
-bool wants_map, wants_symbols, wants_trimming, wants_banks, groups_segments;
+bool wants_map, wants_symbols, wants_trimming, wants_banks, wants_groups;
 const char *start_name;
 uint16_t more_memory;
 
@@ -81,8 +81,8 @@ static void scan_start_name(void) {
 static void scan_option(void) {
     static const char letters[] = "BHLMNSTXY";
     static bool *const flags[] = {
-        &wants_banks, &wants_hex,      &groups_segments, &wants_map,     &is_output,
-        &is_library,  &wants_trimming, &wants_hex,       &wants_symbols,
+        &wants_banks, &wants_hex,      &wants_groups, &wants_map,     &is_output,
+        &is_library,  &wants_trimming, &wants_hex,    &wants_symbols,
     };
     const char *option = ++scan_at, *letter = strchr(letters, *option);
     scan_at++;
@@ -141,6 +141,9 @@ static void complete_output_name(void) {
     if (file_has_type(&output_name, "REL") || file_has_type(&output_name, "IRL") ||
         file_has_type(&output_name, "SYM"))
         fail("%f is no name for a program", &output_name);
+    for (const input *in = inputs; in; in = in->next)
+        if (!memcmp(in->name, output_name.name, NAME_SIZE))
+            fail("%f is an input's own name", &output_name);
     output_is = OUTPUT_IMAGE;
     for (uint8_t kind = 0; kind <= OUTPUT_RSX; kind++)
         if (file_has_type(&output_name, types[kind]))
@@ -166,6 +169,4 @@ void request_read(void) {
     if (!output_name.drive && output_name.name[0] == ' ')
         output_name.drive = inputs->drive;
     complete_output_name();
-    if (output_moves())
-        groups_segments = true;
 }

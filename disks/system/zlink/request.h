@@ -32,7 +32,7 @@ extern input *inputs;
 extern file output_name;
 extern output_kind output_is;
 extern bool wants_map, wants_symbols, wants_trimming, wants_banks;
-extern bool groups_segments; /* as LINK does, and L80 does not */
+extern bool wants_groups; /* of segments, as LINK has them */
 extern const char *start_name;
 extern uint16_t more_memory;
 
