@@ -4,17 +4,18 @@
 #include <stdlib.h>
 #include <strings.h>
 
-bool clock_rate_parse(const char *text, uint32_t real_hz, uint32_t *hz, problem *why) {
+bool clock_rate_parse(const char *text, uint32_t real_hz, clock_rate *rate, problem *why) {
     char *end;
     double mhz = strtod(text, &end);
-    if (strcasecmp(text, "max") == 0)
-        *hz = 0;
+    rate->is_auto = strcasecmp(text, "auto") == 0;
+    if (rate->is_auto || strcasecmp(text, "max") == 0)
+        rate->hz = 0;
     else if (strcasecmp(text, "real") == 0)
-        *hz = real_hz;
+        rate->hz = real_hz;
     else if (!*end && mhz >= 0.01 && mhz <= 4000)
-        *hz = (uint32_t)lround(mhz * 1e6);
+        rate->hz = (uint32_t)lround(mhz * 1e6);
     else
-        return problem_set(why, "'%s' is no clock rate; give MHz from 0.01 to 4000, real or max",
-                           text);
+        return problem_set(
+            why, "'%s' is no clock rate; give MHz from 0.01 to 4000, real, max or auto", text);
     return true;
 }

@@ -5,5 +5,10 @@
 
 #include "base/problem.h"
 
-/* Takes MHz, `real` for `real_hz`, or `max` for 0. */
-bool clock_rate_parse(const char *text, uint32_t real_hz, uint32_t *hz, problem *why);
+typedef struct clock_rate {
+    uint32_t hz;  /* 0 for as fast as it goes, */
+    bool is_auto; /* unless a program times itself */
+} clock_rate;
+
+/* Takes MHz, `real` for `real_hz`, `max` or `auto`. */
+bool clock_rate_parse(const char *text, uint32_t real_hz, clock_rate *rate, problem *why);

@@ -5,13 +5,15 @@
 
 #include "base/memory.h"
 
-char *settings_folder_find(const char *name) {
+char *settings_folder_path(const char *name) {
     const char *folder = getenv("XDG_CONFIG_HOME"), *home = getenv("HOME");
-    char *path = NULL;
     if (folder != NULL && *folder == '/')
-        path = memory_format("%s/koffer/%s", folder, name);
-    else if (home != NULL)
-        path = memory_format("%s/.config/koffer/%s", home, name);
+        return memory_format("%s/koffer/%s", folder, name);
+    return home != NULL ? memory_format("%s/.config/koffer/%s", home, name) : NULL;
+}
+
+char *settings_folder_find(const char *name) {
+    char *path = settings_folder_path(name);
     if (path != NULL && access(path, F_OK) == 0)
         return path;
     free(path);

@@ -157,14 +157,14 @@ const option machine_options_table[] = {
      AT(config.eprom)},
     {0, "cpu", "z80|8080", "the generic machine's processor", set_cpu, AT(config.cpu)},
     {0, "engine", "NAME", "auto (default), interpreter, jit", set_engine, AT(config.engine)},
-    {0, "clock", "MHZ|real|max", "default: max; real on a machine's own screen", arguments_set_text,
-     AT(clock)},
+    {0, "clock", "MHZ|real|max|auto", "default: auto; real on a machine's own screen",
+     arguments_set_text, AT(clock)},
     {0, "terminal", "NAME", "auto (default), adm3a, kaypro, tvi925, vt52,\nvt100, scp, raw",
      set_terminal, AT(terminal)},
     {0, "charset", "NAME", "ascii (default), din66003, cp437", set_charset, AT(terminal)},
-    {0, "keys", "STYLE", "what the arrows send: wordstar (default), terminal", set_keys,
+    {0, "keys", "STYLE", "auto, wordstar, terminal, adm3a, emacs, digits, hjkl, wasd", set_keys,
      AT(terminal)},
-    {0, "backspace", "auto|bs|del", "Backspace sends 08h, 7Fh, or (default) 7Fh in editors",
+    {0, "backspace", "auto|bs|del", "Backspace sends what erases (default), 08h or 7Fh",
      set_backspace, AT(terminal)},
     {0, "trace", "LIST", "of bdos, bios, cpu; on standard error", add_traces, 0},
     {0},
@@ -240,10 +240,13 @@ static bool read_known_programs(cpm_config *config, problem *why) {
 
 bool machine_options_finish(machine_options *options, uint32_t *clock_hz, problem *why) {
     machine_config *config = &options->config;
-    const char *clock = options->clock ? options->clock : config->own_screen ? "real" : "max";
-    if (!clock_rate_parse(clock, config->profile->clock_hz, clock_hz, why))
+    const char *clock = options->clock ? options->clock : config->own_screen ? "real" : "auto";
+    clock_rate rate;
+    if (!clock_rate_parse(clock, config->profile->clock_hz, &rate, why))
         return problem_set(why, "--clock: %s", why->message);
-    config->paced = *clock_hz != 0;
+    *clock_hz = rate.hz;
+    config->paced = rate.hz != 0;
+    config->finds_tempo = rate.is_auto;
     if (config->cpu == Z80_MODEL_8080 && config->profile != profiles_at(0))
         return problem_set(why, "--cpu 8080 is for the generic machine; the %s has a Z80",
                            config->profile->name);

@@ -283,6 +283,11 @@ unsigned cpm_programs_ended(const machine *m) {
     return cpm_of(m)->job.programs_ended;
 }
 
+const cpm_program *cpm_running_program(const machine *m) {
+    const tool *t = &cpm_of(m)->tool;
+    return t->runs ? &t->program : NULL;
+}
+
 uint64_t cpm_bdos_calls(const machine *m) {
     return cpm_of(m)->guest.calls;
 }

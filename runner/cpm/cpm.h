@@ -5,6 +5,7 @@
 #include "cpm/config.h"
 #include "cpm/drive_files.h"
 #include "cpm/mishap.h"
+#include "cpm/program.h"
 #include "machine/follower.h"
 
 /* For a profile whose CPU is a Z80. */
@@ -33,6 +34,8 @@ mishap cpm_take_mishap(machine *m);
 /* Counts the programs that have ended. machine_run returns whenever it grows, so the console's
  * output up to then is that program's. */
 unsigned cpm_programs_ended(const machine *m);
+/* NULL between programs. */
+const cpm_program *cpm_running_program(const machine *m);
 uint64_t cpm_bdos_calls(const machine *m);
 /* Of the last program, by function 108. */
 uint16_t cpm_return_code(const machine *m);

@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/size.h"
 #include "cpm/bdos_calls.h"
+#include "disk/archives/checksum.h"
 
 enum {
     FCB_NEW_NAME = FCB_MAP + FCB_NAME,
@@ -111,6 +112,13 @@ void tool_has_loaded(tool *t, unsigned records) {
                                            Z80_MEMORY_SIZE);
 }
 
+static void describe(tool *t, const uint8_t *name) {
+    cpm_name_show(name, t->program.name);
+    t->program.name[strcspn(t->program.name, ".")] = 0;
+    if (loaded_size(t) > 0 && !machine_line(t->guest->machine, LINE_CONSOLE)->scripted)
+        t->program.checksum = checksum_zip(&t->guest->cpu->memory[GUEST_PROGRAM], loaded_size(t));
+}
+
 /* An empty file runs the last program once more. */
 void tool_starts(tool *t, const uint8_t *name) {
     t->runs = true;
@@ -121,6 +129,7 @@ void tool_starts(tool *t, const uint8_t *name) {
     }
     t->has_succeeded = t->has_asked_version = t->has_read = false;
     t->has_read_job = t->has_erased_job = false;
+    describe(t, name);
     identify(t, name);
 }
 

@@ -4,12 +4,14 @@
 
 #include "cpm/guest.h"
 #include "cpm/known_programs.h"
+#include "cpm/program.h"
 
 typedef struct tool {
     const guest *guest;
     const known_programs *programs; /* may be NULL */
 
     bool runs;
+    cpm_program program;
     uint32_t loaded_end; /* of the records that were last read in a row to 100h */
     bool awaits_chain;   /* a program has read them, and may jump there */
 

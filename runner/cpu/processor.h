@@ -29,6 +29,14 @@ typedef struct processor_registers {
     uint8_t others[16];
 } processor_registers;
 
+/* An instruction that is yet to run. */
+typedef struct processor_step {
+    uint16_t at;
+    bool has_pointer; /* it reads or writes memory at an address that is not a part of it */
+    uint16_t pointer;
+    bool shifts; /* or rotates, as multiplying and dividing do all the time */
+} processor_step;
+
 typedef struct processor_kind {
     /* Runs whole instructions while its count of cycles is below `until`. */
     processor_stop (*run)(void *core, uint64_t until);
@@ -42,6 +50,9 @@ typedef struct processor_kind {
     uint16_t (*halted_at)(const void *core);
     /* Appends the next instruction and the registers, for a trace. */
     void (*describe)(const void *core, buffer *text);
+    processor_step (*foresee)(const void *core);
+    /* Moves on whatever would have counted during a wait of unknown length, such as the Z80's R. */
+    void (*stir)(void *core, unsigned chance);
 
     /* To compare two moments, and to go back to one. Memory is all its banks in a row. */
     void (*get_registers)(const void *core, processor_registers *out);

@@ -45,6 +45,8 @@ console *console_new(machine *m, line_id id, const endpoint *e, terminal_setting
     bool is_text = c->is_script && !to_terminal;
     c->unix_lines = is_text && !c->raw;
     c->terminal = terminal_new(&settings, is_text ? TERMINAL_TO_TEXT : TERMINAL_TO_ANSI);
+    if (!c->is_script && id == LINE_CONSOLE)
+        terminal_attach(c->terminal, m);
     c->machine = m;
     c->line = c->paste.console = machine_line(m, id);
     if (!c->is_script && !c->raw && id == LINE_CONSOLE) {
@@ -171,6 +173,8 @@ bool console_input(console *c, const uint8_t *bytes, size_t size, uint64_t now_m
         take_script(c, bytes, size);
         return false;
     }
+    if (c->raw)
+        paste_note_raw(&c->paste, bytes, size);
     c->is_pasting = is_pasted(c, bytes, size);
     bool unfinished = take_keys(c, bytes, size);
     if (c->is_pasting)

@@ -45,6 +45,7 @@ struct session {
 
     task turn;
     uv_timer_t *alarm, *deadline;
+    uint32_t clock_hz; /* as the user has set it */
     pace pace;
     uint64_t nap_end_ms;
     bool has_answer; /* from the terminal, since the last exchange */
@@ -184,9 +185,21 @@ static bool can_go_on(session *s) {
     return s->guest != MACHINE_BLOCKED && s->guest != MACHINE_ENDED && !naps && !is_held(s);
 }
 
+/* Returns whether the rate has changed. */
+static bool follow_clock(session *s) {
+    uint32_t hz = s->clock_hz != 0 ? s->clock_hz : machine_timed_clock(s->machine);
+    if (hz == s->pace.hz)
+        return false;
+    s->pace.hz = hz;
+    pace_restart(&s->pace, machine_t_states(s->machine), uv_hrtime());
+    return true;
+}
+
 static void run_slice(session *s) {
     uint64_t now = uv_hrtime(), end = now + SLICE_NS;
     uint64_t t_states = machine_t_states(s->machine);
+    if (s->guest == MACHINE_BLOCKED || t_states == 0)
+        machine_stir(s->machine, (unsigned)(now / 1000));
     if (s->guest == MACHINE_BLOCKED && pace_delay_ms(&s->pace, t_states, now) == 0)
         pace_restart(&s->pace, t_states, now);
     uint64_t left = pace_allowance(&s->pace, t_states, now);
@@ -200,7 +213,7 @@ static void run_slice(session *s) {
         t_states += used;
         left -= used < left ? used : left;
         s->turn.is_busy = can_go_on(s) && uv_hrtime() >= end;
-        if (s->turn.is_busy || !can_go_on(s))
+        if (follow_clock(s) || s->turn.is_busy || !can_go_on(s))
             break;
     }
     if (s->guest == MACHINE_POLLING && s->pace.hz == 0)
@@ -300,13 +313,13 @@ static void quit(void *context) {
 }
 
 static uint32_t get_clock(void *context) {
-    return ((session *)context)->pace.hz;
+    return ((session *)context)->clock_hz;
 }
 
 static void set_clock(void *context, uint32_t hz) {
     session *s = context;
-    s->pace.hz = hz;
-    pace_restart(&s->pace, machine_t_states(s->machine), uv_hrtime());
+    s->clock_hz = hz;
+    follow_clock(s);
 }
 
 static void client_left(void *context, const char *reason) {

@@ -17,9 +17,10 @@ typedef struct machine_config {
     unsigned cpu;         /* which of the profile's processors, from 0 */
     processor_engine engine;
     bool boot_disk;
-    bool own_screen; /* the console is the machine's own display and keyboard */
-    bool paced;      /* the host paces the clock, so lines and drives take their real time */
-    bool unattended; /* it runs a job, and nobody at the console can mend anything */
+    bool own_screen;  /* the console is the machine's own display and keyboard */
+    bool paced;       /* the host paces the clock, so lines and drives take their real time */
+    bool finds_tempo; /* see machine_timed_clock */
+    bool unattended;  /* it runs a job, and nobody at the console can mend anything */
     const char *eprom;
 
     struct catalog *formats;

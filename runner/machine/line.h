@@ -47,7 +47,11 @@ typedef struct line {
     bool connected;     /* if not, output is dropped and a read gives Ctrl-Z */
     bool congested;     /* its client is so far behind that the machine will soon have to wait */
     bool input_ended;   /* nothing will follow what `input` holds */
-    bool scripted;     /* console only: input is not type-ahead, so it waits until the guest does */
-    bool input_wanted; /* console only: the guest seems to be waiting for a key */
     line_modem modem;
+
+    /* Of a console only. */
+    bool scripted;     /* no person is there, and input waits until the guest does */
+    bool pasted;       /* a person's input that is to wait likewise */
+    bool carries_data; /* until the program ends, its input is not spaced as keys are */
+    bool input_wanted; /* the guest seems to be waiting for a key */
 } line;

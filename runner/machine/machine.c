@@ -18,6 +18,7 @@ struct machine {
     drives drives;
     lines lines;
     waiting waiting;
+    tempo tempo;
 
     uint64_t delayed_until; /* T-states */
     bool in_mid_line;
@@ -90,7 +91,7 @@ static bool power_on(machine *m, problem *why) {
     m->delayed_until = 0;
     m->in_mid_line = false;
     m->follower->reset(m->follower_state);
-    waiting_note_new_program(&m->waiting);
+    machine_note_new_program(m);
     return m->config.profile->reset(m, why);
 }
 
@@ -101,7 +102,9 @@ static bool assemble(machine *m, problem *why) {
     m->follower_state = m->follower->open(m, why);
     if (m->follower_state == NULL)
         return false;
+    m->tempo = (tempo){.cpu = &m->cpu, .clock_hz = config->profile->clock_hz};
     m->waiting = (waiting){.lines = &m->lines,
+                           .tempo = &m->tempo,
                            .cpu = &m->cpu,
                            .clock_hz = config->profile->clock_hz,
                            .follower = m->follower,
@@ -131,6 +134,7 @@ void machine_free(machine *m) {
     if (m->follower_state != NULL)
         m->follower->close(m->follower_state);
     waiting_free(&m->waiting);
+    tempo_free(&m->tempo);
     lines_free(&m->lines);
     m->cpu.kind->release(m->cpu.core);
     free(m->board);
@@ -183,6 +187,30 @@ static void trace_instruction(const machine *m) {
     buffer_free(&text);
 }
 
+static bool follows_tempo(const machine *m) {
+    const line *console = &m->lines.line[LINE_CONSOLE];
+    return m->config.finds_tempo && console->connected && !console->scripted;
+}
+
+static bool would_answer_a_key(machine *m) {
+    buffer key = {0}, output = {0};
+    for (const char *likely = " \rY1"; *likely != 0 && output.size == 0; likely++) {
+        buffer_truncate(&key, 0);
+        buffer_add_byte(&key, (uint8_t)*likely);
+        machine_rehearse(m, &key, &output);
+    }
+    bool answers = output.size > 0;
+    buffer_free(&key);
+    buffer_free(&output);
+    return answers;
+}
+
+static uint64_t advance_tempo(machine *m) {
+    if (m->waiting.idle.verdict == IDLE_SUSPECT && !m->tempo.was_asked)
+        tempo_note_slow_loop(&m->tempo, would_answer_a_key(m));
+    return tempo_advance(&m->tempo);
+}
+
 /* One stretch of CPU time, up to whatever next needs attention. */
 static machine_state run_stretch(machine *m, uint64_t end) {
     const machine_profile *profile = m->config.profile;
@@ -196,6 +224,8 @@ static machine_state run_stretch(machine *m, uint64_t end) {
         return waiting_settle(&m->waiting, true);
     }
     bool was_halted = *m->cpu.is_halted;
+    if (!was_halted && follows_tempo(m))
+        until = earlier(until, advance_tempo(m));
     if (m->config.traces_cpu && !was_halted) {
         trace_instruction(m);
         until = *now + 1;
@@ -228,6 +258,8 @@ machine_state machine_run(machine *m, uint64_t t_states) {
         state = run_stretch(m, end);
     if (state == MACHINE_BLOCKED || state == MACHINE_POLLING)
         machine_settle_drives(m);
+    if (state == MACHINE_BLOCKED)
+        tempo_start_anew(&m->tempo);
     return machine_has_ended(m) ? MACHINE_ENDED : state;
 }
 
@@ -268,6 +300,7 @@ line *machine_line(machine *m, line_id id) {
 }
 
 bool machine_line_poll(machine *m, line_id id) {
+    m->tempo.has_polled |= id == LINE_CONSOLE;
     return waiting_poll(&m->waiting, id);
 }
 
@@ -276,6 +309,10 @@ bool machine_line_has_byte(machine *m, line_id id) {
 }
 
 bool machine_line_read(machine *m, line_id id, uint8_t *byte) {
+    if (id == LINE_CONSOLE)
+        tempo_note_key(&m->tempo);
+    else
+        tempo_start_anew(&m->tempo);
     return waiting_read(&m->waiting, id, byte);
 }
 
@@ -283,7 +320,10 @@ void machine_line_write(machine *m, line_id id, uint8_t byte) {
     line *l = &m->lines.line[id];
     waiting_note_output(&m->waiting, id);
     machine_charge(m, l->modem.is_there ? COST_HIGH : COST_BYTE);
-    if (id == LINE_CONSOLE) {
+    if (id != LINE_CONSOLE) {
+        tempo_start_anew(&m->tempo);
+    } else {
+        tempo_note_output(&m->tempo);
         if (!m->follower->shows(m->follower_state, byte))
             return;
         if ((byte & 0x7F) != '\r')
@@ -309,10 +349,12 @@ void machine_forget_typed(machine *m) {
 
 void machine_note_work(machine *m) {
     waiting_note_work(&m->waiting);
+    tempo_start_anew(&m->tempo);
 }
 
 void machine_note_new_program(machine *m) {
     waiting_note_new_program(&m->waiting);
+    tempo_note_new_program(&m->tempo);
 }
 
 void machine_note_clock(machine *m) {
@@ -424,6 +466,38 @@ uint64_t machine_t_states(const machine *m) {
 
 uint32_t machine_real_clock(const machine *m) {
     return m->config.profile->clock_hz;
+}
+
+uint32_t machine_timed_clock(const machine *m) {
+    return m->tempo.state != TEMPO_FREE && follows_tempo(m) ? machine_real_clock(m) : 0;
+}
+
+void machine_find_tempo(machine *m, bool finds) {
+    m->config.finds_tempo = finds;
+    tempo_start_anew(&m->tempo);
+}
+
+void machine_note_address(machine *m) {
+    if (follows_tempo(m))
+        tempo_note_address(&m->tempo);
+}
+
+void machine_note_moving_figure(machine *m) {
+    if (follows_tempo(m))
+        tempo_note_moving_figure(&m->tempo);
+}
+
+void machine_stir(machine *m, unsigned chance) {
+    if (waiting_has_user(&m->waiting, LINES_ALL))
+        m->cpu.kind->stir(m->cpu.core, chance);
+}
+
+machine_rehearsal machine_rehearse(machine *m, const buffer *keys, buffer *output) {
+    const machine_profile *profile = m->config.profile;
+    rehearsal r = {.clock_hz = profile->clock_hz, .keys = keys, .output = output};
+    if (profile->rehearse == NULL || machine_has_ended(m))
+        return REHEARSAL_FAILED;
+    return profile->rehearse(m, &r);
 }
 
 bool machine_display(machine *m, display *out) {

@@ -31,6 +31,21 @@ const char *machine_name(const machine *m);
 uint64_t machine_t_states(const machine *m);
 /* The rate of `--clock real`, in Hz. */
 uint32_t machine_real_clock(const machine *m);
+/* That rate while a person watches a program that times itself, if the config asks to find those
+ * out; or else 0. */
+uint32_t machine_timed_clock(const machine *m);
+void machine_find_tempo(machine *m, bool finds);
+/* For a terminal, which knows what the output means: the program has addressed the cursor, and it
+ * has wiped a figure off the screen. */
+void machine_note_address(machine *m);
+void machine_note_moving_figure(machine *m);
+/* Call before a guest that has waited goes on, with any number that a person's timing decides.
+ * Programs draw random numbers from that. A guest that no person can type to is left alone. */
+void machine_stir(machine *m, unsigned chance);
+
+/* Appends what the console would show in the next moment if `keys` were all its input. Nothing
+ * changes. */
+machine_rehearsal machine_rehearse(machine *m, const buffer *keys, buffer *output);
 
 /* Fills in the machine's own screen. False if it has none. */
 bool machine_display(machine *m, display *out);

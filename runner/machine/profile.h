@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/file_set.h"
+#include "machine/rehearsal.h"
 #include "machine/services.h"
 
 #define PROFILE_NO_EVENT UINT64_MAX
@@ -48,6 +49,8 @@ struct machine_profile {
     bool (*may_interrupt)(machine *m);
     /* The CPU has landed on a watched address, which may be the follower's. */
     void (*watch)(machine *m);
+    /* Makes a copy of the CPU for rehearsal_run, and returns the result of that. */
+    machine_rehearsal (*rehearse)(machine *m, rehearsal *r);
     /* The menu has changed a disk. */
     void (*disk_changed)(machine *m, unsigned drive);
     void (*show)(machine *m, display *out);

@@ -20,6 +20,13 @@ typedef enum machine_state {
     MACHINE_ENDED,       /* see machine_status */
 } machine_state;
 
+/* How the moment ends that machine_rehearse looks ahead. */
+typedef enum machine_rehearsal {
+    REHEARSAL_FAILED, /* the machine cannot tell, or the guest would do more than show something */
+    REHEARSAL_WAITS,
+    REHEARSAL_GOES_ON, /* it is still showing things */
+} machine_rehearsal;
+
 enum {
     MACHINE_POLL_MS = 20
 };

@@ -90,6 +90,7 @@ void waiting_note_new_program(waiting *w) {
     if (w->end_sent) /* it may not have taken its Ctrl-Z */
         buffer_truncate(&w->typed, 0);
     w->end_sent = false;
+    console_of(w)->carries_data = false;
     w->blank_reads = 0;
 }
 
@@ -101,6 +102,17 @@ void waiting_forget_typed(waiting *w) {
     buffer_truncate(&w->typed, 0);
 }
 
+/* A game never waits, and takes its keys in passing. */
+static bool holds_input(const waiting *w) {
+    const line *console = console_of(w);
+    return console->scripted || (console->pasted && w->tempo->state != TEMPO_TIMED);
+}
+
+static bool lets_type_ahead_pass(const waiting *w) {
+    return !holds_input(w) && !w->follower->holds_keys(w->follower_state) &&
+           (now(w) >= w->spacing.next_at || console_of(w)->carries_data);
+}
+
 bool waiting_has_byte(const waiting *w, line_id id) {
     const line *l = &w->lines->line[id];
     if (id != LINE_CONSOLE)
@@ -108,8 +120,7 @@ bool waiting_has_byte(const waiting *w, line_id id) {
     bool passes = w->key == KEY_PASSING || w->key == KEY_OFFERED;
     if (w->typed.size > 0)
         return passes;
-    return l->input.size > 0 &&
-           (passes || (!l->scripted && !w->follower->holds_keys(w->follower_state)));
+    return l->input.size > 0 && (passes || lets_type_ahead_pass(w));
 }
 
 bool waiting_poll(waiting *w, line_id id) {
@@ -178,6 +189,8 @@ bool waiting_read(waiting *w, line_id id, uint8_t *byte) {
         id == LINE_CONSOLE && w->typed.size > 0 ? &w->typed : &w->lines->line[id].input;
     *byte = w->lines->line[id].last_taken = source->data[0];
     buffer_drop(source, 1);
+    if (id == LINE_CONSOLE)
+        spacing_note_taken(&w->spacing, *byte, now(w), w->clock_hz);
     w->paced_until = 0;
     set_key(w, w->key == KEY_OFFERED ? KEY_TAKEN : KEY_HELD);
     forget_polls(w);
@@ -223,8 +236,7 @@ static bool keeps_key(waiting *w, machine_state *state) {
     return w->typed.size == 0 && !lines_is_finished(w->lines, LINE_CONSOLE);
 }
 
-/* Whether someone may type at one of the consoles in a set. */
-static bool has_user(const waiting *w, unsigned set) {
+bool waiting_has_user(const waiting *w, unsigned set) {
     for (line_id id = 0; id < LINE_COUNT; id++) {
         if (set >> id & 1 && line_is_console(id) && !lines_is_finished(w->lines, id) &&
             !w->lines->line[id].scripted)
@@ -235,14 +247,13 @@ static bool has_user(const waiting *w, unsigned set) {
 
 /* Acts on what the idle detector has just found. */
 static machine_state settle_polling(waiting *w, bool timers) {
-    const line *console = console_of(w);
     idle_verdict verdict = w->idle.verdict;
     bool still = verdict == IDLE_STILL;
     bool endless = still || verdict == IDLE_ENDLESS;
     bool peer = lines_peer_may_answer(w->lines, w->polled);
 
     bool counts_or_ticks = verdict != IDLE_BUSY && verdict != IDLE_SUSPECT && (!still || timers);
-    if (counts_or_ticks && has_user(w, w->polled & ~(unsigned)LINES_CONSOLE))
+    if (counts_or_ticks && waiting_has_user(w, w->polled & ~(unsigned)LINES_CONSOLE))
         pace(w);
     if (!(w->polled & LINES_CONSOLE)) {
         if (still && !peer && !timers)
@@ -258,7 +269,7 @@ static machine_state settle_polling(waiting *w, bool timers) {
         return MACHINE_RUNNING;
     }
     machine_state state;
-    if (peer && console->scripted && !timers && keeps_key(w, &state))
+    if (peer && holds_input(w) && !timers && keeps_key(w, &state))
         return state;
 
     want_key(w, endless && !peer);
@@ -267,7 +278,7 @@ static machine_state settle_polling(waiting *w, bool timers) {
     if (lines_is_finished(w->lines, LINE_CONSOLE) && !peer)
         return MACHINE_RUNNING;
     /* Guest time stands still until a script's next key, so that its speed makes no difference. */
-    if ((endless && !timers) || (console->scripted && !peer))
+    if ((endless && !timers) || (holds_input(w) && !peer))
         return MACHINE_BLOCKED;
     pace(w);
     return MACHINE_RUNNING;
@@ -327,7 +338,7 @@ void waiting_rest(waiting *w) {
     if (w->rests_since == 0)
         w->rests_since = now(w);
     uint64_t seconds = (now(w) - w->rests_since) / w->clock_hz;
-    bool is_watched = has_user(w, LINES_ALL);
+    bool is_watched = waiting_has_user(w, LINES_ALL);
     if (w->polled & LINES_CONSOLE && (is_watched || seconds >= REST_FOR_KEY_S)) {
         bool peer = lines_peer_may_answer(w->lines, w->polled);
         bool at_prompt = w->follower->is_at_prompt(w->follower_state);

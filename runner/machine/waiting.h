@@ -1,15 +1,17 @@
 /* When input reaches the guest, what the end of input means, and how fast the guest may run while
  * it waits.
  *
- * A user's keys pass at once. A script's, and the runner's own, must not go to a check for a break,
- * so each is held until the guest is known to wait: it reads the console, halts, or polls in a way
- * that idle.h calls waiting. Where that is in doubt, the key is put on trial. */
+ * A user's keys pass as spacing.h says. A script's, a paste and the runner's own must not go to a
+ * check for a break, so each is held until the guest is known to wait: it reads the console, halts,
+ * or polls in a way that idle.h calls waiting. Where that is in doubt, the key is put on trial. */
 #pragma once
 
 #include "machine/follower.h"
 #include "machine/idle.h"
 #include "machine/lines.h"
+#include "machine/spacing.h"
 #include "machine/status.h"
+#include "machine/tempo.h"
 #include "machine/trial.h"
 
 /* The next key of those that are held.
@@ -34,11 +36,13 @@ typedef enum key_state {
 typedef struct waiting {
     lines *lines;
     const processor *cpu;
+    const tempo *tempo;
     uint32_t clock_hz;
     const follower *follower;
     void *follower_state;
 
     buffer typed; /* the runner's own keys, which come before the console's input */
+    spacing spacing;
     key_state key;
     trial *trial;        /* while the key is WITHHELD, OFFERED or TAKEN */
     uint64_t kept_until; /* T-states, while it is KEPT */
@@ -80,6 +84,8 @@ machine_state waiting_settle(waiting *w, bool timers);
 machine_state waiting_resume(waiting *w);
 /* The latest T-state count at which waiting_settle is due. */
 uint64_t waiting_deadline(const waiting *w);
+/* Whether someone may type at one of the consoles in a set. */
+bool waiting_has_user(const waiting *w, unsigned set);
 /* Whether a read of a line has stopped the CPU. */
 bool waiting_is_stalled(const waiting *w);
 

@@ -4,6 +4,10 @@
 #include "term/ascii.h"
 #include "term/charset.h"
 
+enum {
+    ADDRESSES_TO_CONVINCE = 3
+};
+
 void decoder_init(decoder *d, const terminal_settings *settings, action_handler *handle,
                   void *context) {
     *d = (decoder){
@@ -18,8 +22,15 @@ void decoder_init(decoder *d, const terminal_settings *settings, action_handler 
 void decoder_reset(decoder *d) {
     d->type = d->chosen;
     d->awaiting = (meaning){0};
+    d->foreign_addresses = 0;
     d->pen = d->saved_pen = (pen){0};
-    d->application_keys = d->has_addressed = false;
+    d->application_keys = d->has_addressed = d->is_sure = false;
+}
+
+void decoder_choose(decoder *d, terminal_type type) {
+    d->type = d->chosen = type;
+    d->awaiting = (meaning){0};
+    d->is_sure = false;
 }
 
 static void set_flags(decoder *d, uint8_t flags, bool on) {
@@ -75,15 +86,37 @@ static void perform(decoder *d, meaning m) {
     }
 }
 
-/* Under `auto`, a code that the guessed terminal lacks may give away another. */
+static bool is_address(meaning m) {
+    return m.verb == VERB_ADDRESS || m.verb == VERB_SEQUENCE;
+}
+
+/* A program that has shown its terminal may still send stray codes. But an interpreter may go on to
+ * a program for another terminal, which then sends its addresses again and again. */
+static void guess(decoder *d, terminal_type type) {
+    if (d->is_sure && d->has_addressed && ++d->foreign_addresses < ADDRESSES_TO_CONVINCE)
+        return;
+    d->type = type;
+    d->foreign_addresses = 0;
+}
+
+/* Under `auto`, a code that the guessed terminal lacks may give away another. Once the guess is
+ * sure, such codes are ignored as that terminal would, but for those that can mean only one thing.
+ */
 static meaning look_up(decoder *d, meaning (*in_table)(terminal_type, uint8_t), uint8_t byte) {
     meaning m = in_table(d->type, byte);
+    if (is_address(m))
+        d->foreign_addresses = 0;
     if (!m.verb && d->chosen == TERMINAL_AUTO)
         m = in_table(TERMINAL_AUTO, byte);
     if (m.verb != VERB_GUESS)
         return m;
-    d->type = m.value;
-    return in_table(d->type, byte);
+    terminal_type type = m.value;
+    m = in_table(type, byte);
+    if (d->is_sure && !is_address(m))
+        return (meaning){0};
+    guess(d, type);
+    d->is_sure |= m.verb == VERB_SEQUENCE;
+    return m;
 }
 
 static bool is_control(uint8_t byte) {
@@ -121,7 +154,7 @@ static void take_escape(decoder *d, uint8_t byte) {
         return;
     }
     perform(d, m);
-    if (m.verb == VERB_ADDRESS && d->type == TERMINAL_SCP)
+    if (m.verb == VERB_ADDRESS && m.value == DIALECT_SCP_BIAS)
         take_address(d, m, byte); /* no letter comes before its row */
 }
 
@@ -178,8 +211,8 @@ static void take_further(decoder *d, uint8_t raw) {
         break;
     case VERB_ADDRESS_OR_KEYPAD:
         if (byte >= ' ' && byte < ' ' + TERMINAL_ROWS) {
-            d->type = TERMINAL_ADM_FAMILY;
-            take_address(d, dialect_escape(d->type, '='), byte);
+            guess(d, TERMINAL_ADM_FAMILY);
+            take_address(d, dialect_escape(TERMINAL_ADM_FAMILY, '='), byte);
         } else {
             take_plain(d, raw);
         }
@@ -187,6 +220,10 @@ static void take_further(decoder *d, uint8_t raw) {
     case VERB_SKIP:
         if (--code.value > 0)
             d->awaiting = code;
+        break;
+    case VERB_SKIP_CAPITAL:
+        if (byte < 'A' || byte > 'Z')
+            take_plain(d, raw);
         break;
     case VERB_SKIP_TEXT:
         if (byte == ASCII_ESC)

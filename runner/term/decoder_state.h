@@ -19,6 +19,8 @@ typedef struct decoder {
     charset charset;
     terminal_type chosen;
     terminal_type type; /* as it is now: under `auto`, the latest guess */
+    bool is_sure;       /* the program has sent an address of that type, or an ANSI sequence */
+    uint8_t foreign_addresses; /* in a row, of another type */
 
     meaning awaiting; /* the code whose further bytes are due, if any */
     bool has_row;

@@ -4,10 +4,6 @@
 
 #include "term/ascii.h"
 
-enum {
-    SCP_BIAS = 0x80
-};
-
 typedef struct code_table {
     meaning controls[256];
     meaning escapes[128]; /* by the byte after Esc */
@@ -146,6 +142,7 @@ static const code_table vt100 = {
         [')'] = {VERB_DESIGNATE, 1},
         ['#'] = {VERB_SKIP, 1},
         ['%'] = {VERB_SKIP, 1},
+        [';'] = {VERB_SKIP_CAPITAL, 0}, /* no code of a VT100, but some editors send it */
         /* Titles, the clipboard and the like, for later terminals. */
         [']'] = {VERB_SKIP_TEXT, 0},
         ['P'] = {VERB_SKIP_TEXT, 0},
@@ -229,9 +226,10 @@ meaning dialect_control(terminal_type type, uint8_t byte) {
 }
 
 meaning dialect_escape(terminal_type type, uint8_t byte) {
-    if (type == TERMINAL_SCP && (byte >= SCP_BIAS || byte < TERMINAL_ROWS))
-        return (meaning){VERB_ADDRESS, SCP_BIAS};
-    if (type == TERMINAL_AUTO && byte >= SCP_BIAS && byte <= SCP_BIAS + TERMINAL_ROWS)
+    if (type == TERMINAL_SCP && (byte >= DIALECT_SCP_BIAS || byte < TERMINAL_ROWS))
+        return (meaning){VERB_ADDRESS, DIALECT_SCP_BIAS};
+    if (type == TERMINAL_AUTO && byte >= DIALECT_SCP_BIAS &&
+        byte <= DIALECT_SCP_BIAS + TERMINAL_ROWS)
         return (meaning){VERB_GUESS, TERMINAL_SCP};
     for (const code_table *const *table = dialects[type].tables; *table; table++)
         if ((*table)->escapes[byte & 0x7f].verb)

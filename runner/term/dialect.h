@@ -30,6 +30,7 @@ typedef enum verb {
     VERB_ADDRESS,           /* what is added to the row and the column */
     VERB_ADDRESS_OR_KEYPAD, /* Esc = from a terminal that is not yet known */
     VERB_SKIP,              /* how many */
+    VERB_SKIP_CAPITAL,      /* if one follows */
     VERB_SKIP_TEXT,         /* up to a control character */
     VERB_SEQUENCE,          /* ANSI's Esc [ */
     VERB_DESIGNATE,         /* character set 0 or 1 */
@@ -41,6 +42,10 @@ typedef enum verb {
 } verb;
 
 static_assert(VERB_LIMIT <= UINT8_MAX + 1, "a meaning and an action hold these in a byte");
+
+enum {
+    DIALECT_SCP_BIAS = 0x80 /* the value of its VERB_ADDRESS */
+};
 
 typedef struct meaning {
     uint8_t verb; /* or an action_kind; 0 for a code that is not known */

@@ -2,9 +2,6 @@
 
 #include <assert.h>
 
-#include "term/ascii.h"
-#include "term/charset.h"
-
 #define KEY(name) [PRESS_##name - PRESS_UP]
 
 typedef const char *const key_codes[PRESS_LIMIT - PRESS_UP];
@@ -51,11 +48,42 @@ static key_codes vt100 = {
     KEY(F1) = "\033OP", KEY(F2) = "\033OQ", KEY(F3) = "\033OR", KEY(F4) = "\033OS",
 };
 
+/* After Esc [ ? 1 h */
+static key_codes vt100_application = {
+    KEY(UP) = "\033OA", KEY(DOWN) = "\033OB", KEY(RIGHT) = "\033OC", KEY(LEFT) = "\033OD",
+};
+
 static key_codes scp = {
     KEY(UP) = "\x1a", KEY(DOWN) = "\x0a", KEY(RIGHT) = "\x15", KEY(LEFT) = "\x08",
     KEY(HOME) = "\x01", KEY(DELETE) = "\x7f",
 };
+
+static key_codes emacs = {
+    KEY(UP) = "\x10", KEY(DOWN) = "\x0e", KEY(RIGHT) = "\x06", KEY(LEFT) = "\x02",
+    KEY(HOME) = "\x01", KEY(END) = "\x05", KEY(DELETE) = "\x04",
+    KEY(PAGE_UP) = "\033v", KEY(PAGE_DOWN) = "\x16",
+    KEY(CONTROL_RIGHT) = "\033f", KEY(CONTROL_LEFT) = "\033b",
+    KEY(CONTROL_HOME) = "\033<", KEY(CONTROL_END) = "\033>",
+};
+
+static key_codes digits = {
+    KEY(UP) = "8", KEY(DOWN) = "2", KEY(RIGHT) = "6", KEY(LEFT) = "4",
+};
+
+static key_codes hjkl = {
+    KEY(UP) = "k", KEY(DOWN) = "j", KEY(RIGHT) = "l", KEY(LEFT) = "h",
+};
+
+static key_codes wasd = {
+    KEY(UP) = "w", KEY(DOWN) = "s", KEY(RIGHT) = "d", KEY(LEFT) = "a",
+};
 /* clang-format on */
+
+static const char *const *const by_style[KEY_STYLE_COUNT] = {
+    [KEY_STYLE_AUTO] = wordstar, [KEY_STYLE_WORDSTAR] = wordstar, [KEY_STYLE_ADM3A] = adm3a,
+    [KEY_STYLE_EMACS] = emacs,   [KEY_STYLE_DIGITS] = digits,     [KEY_STYLE_HJKL] = hjkl,
+    [KEY_STYLE_WASD] = wasd,
+};
 
 static const char *const *const by_terminal[] = {
     [TERMINAL_AUTO] = vt100,       [TERMINAL_ADM3A] = adm3a,      [TERMINAL_KAYPRO] = adm3a,
@@ -63,32 +91,20 @@ static const char *const *const by_terminal[] = {
     [TERMINAL_VT100] = vt100,      [TERMINAL_SCP] = scp,
 };
 
-/* Editors with WordStar's keys delete for 7Fh, and only step left for 08h. Programs that work line
- * by line rub out for 08h, and answer 7Fh as a teletype would. */
-static bool backspace_is_del(const terminal_settings *settings, const decoder *screen) {
-    if (settings->backspace != BACKSPACE_AUTO)
-        return settings->backspace == BACKSPACE_DEL;
-    return settings->keys == KEY_STYLE_WORDSTAR && screen->has_addressed;
+const char *keymap_codes(key_style keys, const decoder *screen, keypress key) {
+    assert(key >= PRESS_UP && key < PRESS_BACKSPACE);
+    const char *const *codes =
+        keys == KEY_STYLE_TERMINAL ? by_terminal[screen->type] : by_style[keys];
+    if (codes == vt100 && screen->application_keys && vt100_application[key - PRESS_UP] != NULL)
+        codes = vt100_application;
+    return codes[key - PRESS_UP];
 }
 
-static_assert(PRESS_DOWN == PRESS_UP + 1 && PRESS_RIGHT == PRESS_UP + 2 &&
-                  PRESS_LEFT == PRESS_UP + 3,
-              "the arrows come first, in the order of ANSI's letters");
-
-void keymap_send(const terminal_settings *settings, const decoder *screen, keypress key,
-                 buffer *to_guest) {
-    assert(key < PRESS_LIMIT);
-    if (key < PRESS_UP) {
-        int byte = charset_encode(settings->charset, key);
-        buffer_add_byte(to_guest, byte == CHARSET_NO_BYTE ? '?' : (uint8_t)byte);
-        return;
-    }
-    const char *const *codes =
-        settings->keys == KEY_STYLE_WORDSTAR ? wordstar : by_terminal[screen->type];
-    if (key == PRESS_BACKSPACE)
-        buffer_add_byte(to_guest, backspace_is_del(settings, screen) ? ASCII_DEL : '\b');
-    else if (codes == vt100 && screen->application_keys && key <= PRESS_LEFT)
-        buffer_format(to_guest, "\033O%c", 'A' + (int)(key - PRESS_UP));
-    else if (codes[key - PRESS_UP])
-        buffer_add_text(to_guest, codes[key - PRESS_UP]);
+/* Most editors delete for 7Fh, and only step left for 08h. Programs that work line by line rub out
+ * for 08h, and answer 7Fh as a teletype would. */
+const char *keymap_backspace(const terminal_settings *settings, const decoder *screen) {
+    bool is_del = settings->backspace == BACKSPACE_DEL;
+    if (settings->backspace == BACKSPACE_AUTO)
+        is_del = settings->keys != KEY_STYLE_TERMINAL && screen->has_addressed;
+    return is_del ? "\x7f" : "\b";
 }

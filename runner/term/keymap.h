@@ -1,11 +1,11 @@
-/* What the guest gets for a key. */
+/* The codes that a guest gets for the keys that are no characters. */
 #pragma once
 
-#include "base/buffer.h"
 #include "term/decoder.h"
 #include "term/keys.h"
+#include "term/settings.h"
 
-/* `screen` tells which terminal the program drives. A character that the character set lacks
- * becomes a question mark, and a key that has no code sends nothing. */
-void keymap_send(const terminal_settings *settings, const decoder *screen, keypress key,
-                 buffer *to_guest);
+/* For a key from PRESS_UP on but Backspace; NULL if it has none. `auto` counts as WordStar's. */
+const char *keymap_codes(key_style keys, const decoder *screen, keypress key);
+/* As far as the settings and the program's use of the screen tell. */
+const char *keymap_backspace(const terminal_settings *settings, const decoder *screen);

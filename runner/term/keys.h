@@ -30,6 +30,10 @@ enum {
     PRESS_LIMIT,
 };
 
+static inline bool key_is_arrow(keypress key) {
+    return key == PRESS_UP || key == PRESS_DOWN || key == PRESS_RIGHT || key == PRESS_LEFT;
+}
+
 /* True for a printable character. */
 bool key_is_text(keypress key);
 

@@ -109,7 +109,7 @@ static void press_for_guest(local *c, keypress key) {
 
 static void press(void *context, keypress key) {
     local *c = context;
-    if (c->menu.open) {
+    if (menu_is_open(&c->menu)) {
         press_in_menu(c, key);
     } else if (key == MENU_KEY && !c->keys.pasting) {
         menu_open(&c->menu);
@@ -132,9 +132,11 @@ static void after_keys(local *c) {
 void local_take_keys(local *c, const uint8_t *bytes, size_t size, uint64_t now_ms) {
     assert(c->has_keyboard);
     c->now_ms = now_ms;
+    if (is_raw(c))
+        paste_note_raw(&c->paste, bytes, size);
     c->pasted = paste_looks_pasted(bytes, size);
     for (size_t i = 0; i < size; i++) {
-        if (is_raw(c) && !c->menu.open)
+        if (is_raw(c) && !menu_is_open(&c->menu))
             press(c, bytes[i]);
         else
             key_reader_write(&c->keys, &bytes[i], 1, press, c);
@@ -181,7 +183,7 @@ local *local_new(machine *m, const local_config *config, local_job job, uint64_t
     c->line->connected = true;
     c->line->scripted = false;
     view_init(&c->view, m, &c->config, &c->prompt);
-    c->menu = (menu){.machine = m, .terminal = c->view.terminal, .controls = &c->config.controls};
+    c->menu = (menu){.machine = m, .view = &c->view, .controls = &c->config.controls};
     if (!config->keyboard_on_demand)
         take_keyboard(c);
     want_frame(c, FRAME_MS);
@@ -219,7 +221,7 @@ void local_update(local *c, machine_state state, uint64_t now_ms) {
 }
 
 bool local_paused(const local *c) {
-    return c->menu.open;
+    return menu_is_open(&c->menu);
 }
 
 terminal *local_terminal(local *c) {

@@ -9,6 +9,7 @@
 #include "base/utf8.h"
 #include "cpm/cpm.h"
 #include "term/screenshot.h"
+#include "term/terminal_menu.h"
 
 enum {
     MAX_ANSWER = 900
@@ -26,12 +27,13 @@ static bool change_disk(menu *m, const char *answer, problem *why) {
 }
 
 static bool change_clock(menu *m, const char *answer, problem *why) {
-    uint32_t hz;
+    clock_rate rate;
     if (!*answer)
         return true;
-    if (!clock_rate_parse(answer, machine_real_clock(m->machine), &hz, why))
+    if (!clock_rate_parse(answer, machine_real_clock(m->machine), &rate, why))
         return false;
-    m->controls->set_clock(m->controls->context, hz);
+    machine_find_tempo(m->machine, rate.is_auto);
+    m->controls->set_clock(m->controls->context, rate.hz);
     return true;
 }
 
@@ -42,7 +44,7 @@ static bool take_screenshot(menu *m, const char *answer, problem *why) {
         if (access(fresh, F_OK) != 0)
             answer = fresh;
     }
-    if (!screenshot_save(answer, m->machine, m->terminal, why))
+    if (!screenshot_save(answer, m->machine, m->view->terminal, why))
         return false;
     buffer_format(&m->text, "saved %s", answer);
     return true;
@@ -54,23 +56,37 @@ static const struct question {
     bool (*act)(menu *m, const char *answer, problem *why);
 } questions[] = {
     {'d', "Disk (X=PATH[,OPTION]... or X=none): ", change_disk},
-    {'c', "Clock (MHz, real or max): ", change_clock},
+    {'c', "Clock (MHz, real, max or auto): ", change_clock},
     {'s', "Screenshot (.txt or .png; Enter picks a name): ", take_screenshot},
 };
 
 void menu_open(menu *m) {
-    m->open = true;
-    m->question = NULL;
+    m->page = MENU_PAGE_FIRST;
     buffer_truncate(&m->answer, 0);
     buffer_truncate(&m->text, 0);
-    buffer_add_text(&m->text, "q quit  r reset  d disk  c clock  s screenshot  z suspend  "
-                              "^\\ send  Esc back ");
+    buffer_add_text(&m->text,
+                    "q quit  r reset  d disk  c clock  t terminal  s screenshot  z suspend  "
+                    "^\\ send ");
+}
+
+bool menu_is_open(const menu *m) {
+    return m->page != MENU_PAGE_NONE;
+}
+
+static menu_outcome open_terminal_page(menu *m) {
+    if (m->view->config->settings.type == TERMINAL_RAW) {
+        buffer_add_text(&m->text, "with --terminal raw, nothing is translated");
+        return MENU_CLOSED;
+    }
+    m->page = MENU_PAGE_TERMINAL;
+    return MENU_STAYS_OPEN;
 }
 
 static menu_outcome choose(menu *m, keypress key) {
     int letter = key < ASCII_DEL ? tolower((int)key) : 0;
     for (size_t i = 0; i < COUNT_OF(questions); i++) {
         if (questions[i].key == letter) {
+            m->page = MENU_PAGE_QUESTION;
             m->question = &questions[i];
             return MENU_STAYS_OPEN;
         }
@@ -78,6 +94,7 @@ static menu_outcome choose(menu *m, keypress key) {
     switch (letter) {
     case 'q': m->controls->quit(m->controls->context); return MENU_CLOSED;
     case 'r': machine_reset(m->machine); return MENU_CLOSED;
+    case 't': return open_terminal_page(m);
     case 'z': return MENU_SUSPEND;
     case MENU_KEY: return MENU_SEND_KEY;
     default: return MENU_CLOSED;
@@ -112,11 +129,23 @@ static menu_outcome edit_answer(menu *m, keypress key) {
     return MENU_STAYS_OPEN;
 }
 
+static menu_outcome take_key(menu *m, keypress key) {
+    switch (m->page) {
+    case MENU_PAGE_QUESTION: return edit_answer(m, key);
+    case MENU_PAGE_TERMINAL:
+        return terminal_menu_press(m->view, key, &m->text) ? MENU_STAYS_OPEN : MENU_CLOSED;
+    default: return choose(m, key);
+    }
+}
+
 menu_outcome menu_press(menu *m, keypress key) {
     buffer_truncate(&m->text, 0);
-    menu_outcome outcome = m->question ? edit_answer(m, key) : choose(m, key);
-    m->open = outcome == MENU_STAYS_OPEN;
-    if (m->open)
+    menu_outcome outcome = take_key(m, key);
+    if (outcome != MENU_STAYS_OPEN)
+        m->page = MENU_PAGE_NONE;
+    else if (m->page == MENU_PAGE_TERMINAL)
+        terminal_menu_show(m->view, &m->text);
+    else
         buffer_format(&m->text, "%s%s", m->question->text, buffer_text(&m->answer));
     return outcome;
 }

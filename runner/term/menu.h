@@ -2,7 +2,7 @@
 #pragma once
 
 #include "term/ascii.h"
-#include "term/local.h"
+#include "term/view.h"
 
 enum {
     MENU_KEY = CONTROL('\\')
@@ -16,16 +16,27 @@ typedef enum menu_outcome {
     MENU_SEND_KEY,
 } menu_outcome;
 
+/* NONE -> FIRST                  menu_open
+ * FIRST -> QUESTION, TERMINAL    the key for that
+ * any -> NONE                    an answer, or a key that means nothing there */
+typedef enum menu_page {
+    MENU_PAGE_NONE,
+    MENU_PAGE_FIRST,
+    MENU_PAGE_QUESTION,
+    MENU_PAGE_TERMINAL,
+} menu_page;
+
 typedef struct menu {
     machine *machine;
-    terminal *terminal;
+    view *view;
     const local_controls *controls;
-    bool open;
-    const struct question *question; /* NULL while it shows the choices */
+    menu_page page;
+    const struct question *question; /* on MENU_PAGE_QUESTION */
     buffer answer;
     buffer text; /* its line while it is open; afterwards what came of it, which may be nothing */
 } menu;
 
 void menu_open(menu *m);
+bool menu_is_open(const menu *m);
 menu_outcome menu_press(menu *m, keypress key);
 void menu_free(menu *m);

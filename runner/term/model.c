@@ -266,3 +266,11 @@ const picture *model_picture(model *m) {
     catch_up(m);
     return m->picture;
 }
+
+void model_copy(model *to, model *from) {
+    const picture *p = model_picture(from);
+    start(to);
+    set_margins(to, from->top_margin, TERMINAL_ROWS - 1 - from->rows_below);
+    send_numbers(to, p->cursor_row + 1, p->cursor_column + 1, 'H');
+    *to->picture = *p;
+}

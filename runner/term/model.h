@@ -23,6 +23,8 @@ typedef struct model {
 } model;
 
 void model_free(model *m);
+/* Gives a zeroed model the text, the cursor and the margins of another. */
+void model_copy(model *to, model *from);
 
 /* The same as model_apply, but plain text may wait until it matters. */
 void model_defer(model *m, action a);

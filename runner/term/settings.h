@@ -24,8 +24,15 @@ typedef enum charset {
 } charset;
 
 typedef enum key_style {
+    KEY_STYLE_AUTO, /* tries the others in this order */
     KEY_STYLE_WORDSTAR,
     KEY_STYLE_TERMINAL,
+    KEY_STYLE_ADM3A,
+    KEY_STYLE_EMACS,
+    KEY_STYLE_DIGITS,
+    KEY_STYLE_HJKL,
+    KEY_STYLE_WASD,
+    KEY_STYLE_COUNT,
 } key_style;
 
 typedef enum backspace_code {
@@ -44,3 +51,9 @@ typedef struct terminal_settings {
 /* `option` is "terminal", "charset", "keys" or "backspace". */
 bool terminal_settings_parse(terminal_settings *settings, const char *option, const char *value,
                              problem *why);
+const char *terminal_settings_name(const terminal_settings *settings, const char *option);
+/* To the option's next value, and from its last to its first. It neither starts nor ends at `raw`.
+ */
+void terminal_settings_step(terminal_settings *settings, const char *option);
+/* With whatever is not `auto` in `by`. */
+void terminal_settings_overrule(terminal_settings *settings, const terminal_settings *by);

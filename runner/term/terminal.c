@@ -1,11 +1,13 @@
 #include "term/terminal.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "term/charset.h"
 #include "term/decoder.h"
-#include "term/keymap.h"
+#include "term/figures.h"
+#include "term/key_finder.h"
 #include "term/model.h"
 #include "term/painter.h"
 #include "term/scrollback.h"
@@ -35,7 +37,11 @@ struct terminal {
     picture *shown;      /* what an ANSI terminal has on its screen */
     scrollback *scrollback; /* while the caller draws the picture */
 
+    machine *machine; /* NULL unless attached */
+    figures figures;
+
     key_reader keys;
+    key_finder finder;
     buffer script; /* an unfinished UTF-8 sequence */
 
     buffer *to_host, *to_guest; /* during a call */
@@ -103,6 +109,15 @@ static void move_below_text(model *m) {
     model_reset_modes(m);
 }
 
+static void tell_machine(terminal *t, action a) {
+    if (t->machine == NULL || !t->decoder.has_addressed)
+        return;
+    if (a.kind == ACTION_MOVE)
+        machine_note_address(t->machine);
+    if (figures_follow(&t->figures, model_picture(&t->model), a))
+        machine_note_moving_figure(t->machine);
+}
+
 static void take_action(void *context, action a) {
     terminal *t = context;
     if (t->screen_written)
@@ -114,6 +129,7 @@ static void take_action(void *context, action a) {
     }
     if (a.kind > ACTION_LAST_IN_STREAM)
         answer(t, a);
+    tell_machine(t, a);
     switch (t->showing) {
     case SHOWING_STREAM:
         stream_write(&t->stream, a, t->to_host);
@@ -139,6 +155,18 @@ terminal *terminal_new(const terminal_settings *settings, terminal_target target
     t->stream.ansi = t->target != TERMINAL_TO_TEXT;
     decoder_init(&t->decoder, settings, take_action, t);
     return t;
+}
+
+void terminal_attach(terminal *t, machine *m) {
+    t->machine = m;
+}
+
+void terminal_set(terminal *t, const terminal_settings *settings) {
+    assert((settings->type == TERMINAL_RAW) == is_raw(t));
+    if (settings->type != t->settings.type)
+        decoder_choose(&t->decoder, settings->type);
+    t->settings = *settings;
+    t->finder = (key_finder){0};
 }
 
 static void leave_screen(terminal *t) {
@@ -198,6 +226,7 @@ void terminal_output(terminal *t, const uint8_t *bytes, size_t size, buffer *to_
 
 void terminal_program_ended(terminal *t, buffer *to_host) {
     decoder_reset(&t->decoder);
+    t->finder = (key_finder){0};
     model_reset_modes(&t->model);
     if (t->keeps_screen)
         return;
@@ -254,7 +283,15 @@ const picture *terminal_picture(terminal *t) {
 }
 
 void terminal_press(terminal *t, keypress key, buffer *to_guest) {
-    keymap_send(&t->settings, &t->decoder, key, to_guest);
+    if (key < PRESS_UP) {
+        int byte = charset_encode(t->settings.charset, key);
+        buffer_add_byte(to_guest, byte == CHARSET_NO_BYTE ? '?' : (uint8_t)byte);
+        return;
+    }
+    forecaster from = {t->machine, &t->decoder, &t->model};
+    const char *codes = key_finder_codes(&t->finder, &from, &t->settings, key);
+    if (codes != NULL)
+        buffer_add_text(to_guest, codes);
 }
 
 void terminal_note_addressing(terminal *t) {

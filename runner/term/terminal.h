@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "base/buffer.h"
+#include "machine/machine.h"
 #include "term/keys.h"
 #include "term/picture.h"
 #include "term/settings.h"
@@ -31,6 +32,11 @@ enum {
 
 terminal *terminal_new(const terminal_settings *settings, terminal_target target);
 void terminal_free(terminal *t);
+/* For a person at a machine's first console. The terminal then tells the machine when a program
+ * animates, and tries keys out on it. */
+void terminal_attach(terminal *t, machine *m);
+/* Until the next call. TERMINAL_RAW can be neither left nor entered. */
+void terminal_set(terminal *t, const terminal_settings *settings);
 
 /* Takes the guest's output, in any pieces, and appends what is to be shown to `to_host`. Answers
  * to the guest's questions (where is the cursor?) go to `to_guest`. Either may be NULL. */

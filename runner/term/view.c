@@ -28,14 +28,20 @@ static bool grant_screen(void *context) {
     return false;
 }
 
+static terminal_settings fitted(const view *v, terminal_settings settings) {
+    if (machine_uses_own_screen(v->machine) && settings.type == TERMINAL_AUTO)
+        settings.type = TERMINAL_ADM3A; /* whose codes, and so whose keys, those screens have */
+    return settings;
+}
+
 void view_init(view *v, machine *m, const local_config *config, const prompt *p) {
     *v = (view){
         .machine = m, .config = config, .prompt = p, .programs_ended = cpm_programs_ended(m)};
-    terminal_settings settings = config->settings;
-    if (machine_uses_own_screen(m) && settings.type == TERMINAL_AUTO)
-        settings.type = TERMINAL_ADM3A; /* whose codes, and so whose keys, those screens have */
+    v->choices = (choices){.given = config->settings, .general = config->settings};
+    terminal_settings settings = fitted(v, config->settings);
     v->terminal =
         terminal_new(&settings, tty_knows_codes() ? TERMINAL_TO_PICTURE : TERMINAL_TO_TEXT);
+    terminal_attach(v->terminal, m);
     terminal_guard_screen(v->terminal, grant_screen, v);
     if (config->mode == LOCAL_SCREEN && !machine_uses_own_screen(m))
         terminal_keep_screen(v->terminal, true, &v->out);
@@ -71,16 +77,44 @@ static void end_program(view *v) {
     flush(v);
 }
 
+void view_apply_choices(view *v) {
+    terminal_settings settings =
+        fitted(v, choices_get(&v->choices, cpm_running_program(v->machine)));
+    terminal_set(v->terminal, &settings);
+}
+
+/* A program's last output comes when it has ended, so its choices hold until that is shown. */
+static void follow_program(view *v) {
+    const cpm_program *program = cpm_running_program(v->machine);
+    uint32_t checksum = program != NULL ? program->checksum : 0;
+    if (checksum == v->chosen_for)
+        return;
+    v->chosen_for = checksum;
+    problem why;
+    if (!choices_read_file(&v->choices, &why)) {
+        terminal_end_line(v->terminal, &v->out);
+        flush(v);
+        reporter_say(&v->config->notices, "%s", why.message);
+    }
+    view_apply_choices(v);
+}
+
 bool view_take_output(view *v) {
+    if (cpm_running_program(v->machine) != NULL)
+        follow_program(v);
     line *console = machine_line(v->machine, LINE_CONSOLE);
     bool any = console->output.size > 0;
     terminal_output(v->terminal, console->output.data, console->output.size, &v->out,
                     &console->input);
     buffer_drop(&console->output, console->output.size);
     flush(v);
+    bool is_timed = machine_timed_clock(v->machine) != 0;
+    any |= is_timed != v->is_timed;
+    v->is_timed = is_timed;
     if (v->programs_ended != cpm_programs_ended(v->machine)) {
         v->programs_ended = cpm_programs_ended(v->machine);
         end_program(v);
+        follow_program(v);
         any = true;
     }
     return any;
@@ -109,6 +143,8 @@ static void describe_machine(const view *v, buffer *left, buffer *right) {
     uint32_t hz = controls->clock(controls->context);
     if (hz)
         buffer_format(right, "  %g MHz", hz / 1e6);
+    else if (v->is_timed)
+        buffer_add_text(right, "  period speed");
     else
         buffer_add_text(right, "  max speed");
     buffer_add_text(right, "  Ctrl-\\ menu ");
@@ -228,6 +264,7 @@ void view_free(view *v) {
         terminal_end_line(v->terminal, &v->out);
     flush(v);
     terminal_free(v->terminal);
+    choices_free(&v->choices);
     buffer_free(&v->out);
     buffer_free(&v->own_line);
     buffer_free(&v->drawn_status);

@@ -2,6 +2,7 @@
  * koffer's own lines in either. */
 #pragma once
 
+#include "term/choices.h"
 #include "term/local.h"
 #include "term/prompt.h"
 #include "term/window.h"
@@ -11,10 +12,13 @@ typedef struct view {
     const local_config *config;
     const prompt *prompt;
     terminal *terminal;
+    choices choices;
+    uint32_t chosen_for; /* the checksum of the program whose choices hold, or 0 */
     window window;
     unsigned programs_ended;
     uint64_t cursor_addresses; /* on the machine's own screen, when last looked at */
     bool complained;           /* that there is no screen */
+    bool is_timed;             /* the program, which then runs at period speed */
     buffer out;                /* on its way to the stream */
     buffer own_line;           /* the menu, or a message until the next key */
     bool asking;               /* own_line is the menu's */
@@ -27,7 +31,9 @@ void view_init(view *v, machine *m, const local_config *config, const prompt *p)
 /* Leaves the last screen in the stream, and the cursor at the start of a line. */
 void view_free(view *v);
 
-/* Takes what the guest has written. True if there was anything. */
+/* Call when the choices have changed. */
+void view_apply_choices(view *v);
+/* Takes what the guest has written. True if there is anything new to show. */
 bool view_take_output(view *v);
 /* Appends the guest's codes for a key, which depend on how the program uses the screen. */
 void view_press(view *v, keypress key, buffer *to_guest);

@@ -175,6 +175,20 @@ static void auto_follows_a_change_of_terminal(void **state) {
     terminal_free(t);
 }
 
+static void a_stray_code_does_not_change_the_guess(void **state) {
+    (void)state;
+    /* Esc M inserts a row at the top of a VT100, and deletes one on an H19. */
+    check_screen(TERMINAL_AUTO, (example){ESC "[1;2Ha" ESC ";A\032" ESC "A" ESC "Mb", "  b| a|"});
+    check_screen(TERMINAL_AUTO, (example){ESC "[1;2Ha" ESC "Y  " ESC "Mb", "b| a|"});
+    /* Ctrl-K goes up on an ADM-3A, and down on a VT100. */
+    check_screen(TERMINAL_AUTO, (example){ESC "=! a" ESC "[0m" ESC "7\013b", " b|a|"});
+}
+
+static void three_addresses_of_another_terminal_change_the_guess(void **state) {
+    (void)state;
+    check_screen(TERMINAL_AUTO, (example){ESC "[5;5Ha" ESC "=  " ESC "=  " ESC "=  \032b", "b|"});
+}
+
 static void attributes_reach_the_cells(void **state) {
     (void)state;
     static const struct {
@@ -239,6 +253,8 @@ int main(void) {
         cmocka_unit_test(scp_codes_work),
         cmocka_unit_test(a_named_terminal_settles_what_auto_must_guess),
         cmocka_unit_test(auto_follows_a_change_of_terminal),
+        cmocka_unit_test(a_stray_code_does_not_change_the_guess),
+        cmocka_unit_test(three_addresses_of_another_terminal_change_the_guess),
         cmocka_unit_test(attributes_reach_the_cells),
         cmocka_unit_test(the_cursor_stays_hidden_until_the_program_ends),
         cmocka_unit_test(the_end_of_a_program_undoes_its_modes_and_leaves_its_text),

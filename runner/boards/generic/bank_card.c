@@ -2,7 +2,7 @@
 
 enum {
     COUNT = BANK_CARD_FIRST_PORT,
-    SELECT,
+    SELECT = BANK_CARD_SELECT_PORT,
     PAGES,
     PROTECTION,
 };

@@ -6,6 +6,7 @@
 
 enum {
     BANK_CARD_FIRST_PORT = 20,
+    BANK_CARD_SELECT_PORT = 21,
     BANK_CARD_LAST_PORT = 23
 };
 

@@ -21,5 +21,7 @@ typedef struct block_mover_order {
 } block_mover_order;
 
 void block_mover_write(block_mover *mover, machine *m, uint8_t port, uint8_t value);
+/* The same on the copy of a CPU, where a wrong order is ignored. */
+void block_mover_rehearse(block_mover *mover, z80 *cpu, uint8_t port, uint8_t value);
 /* The order as a guest's memory holds it. */
 void block_mover_encode(const block_mover_order *order, uint8_t out[BLOCK_MOVER_ORDER_SIZE]);

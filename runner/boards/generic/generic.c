@@ -4,6 +4,7 @@
 
 #include "boards/generic/ports.h"
 #include "boards/generic/start.h"
+#include "boards/generic/understudy.h"
 #include "cpm/cpm.h"
 #include "gen/generic_boot.h"
 #include "gen/generic_boot3.h"
@@ -65,6 +66,7 @@ const machine_profile generic_profile = {
     .reset = start_reset,
     .may_interrupt = may_interrupt,
     .advance = advance,
+    .rehearse = understudy_rehearse,
     .disk_changed = start_disk_changed,
     .release = release,
 };

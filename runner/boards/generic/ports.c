@@ -5,9 +5,7 @@
 #include "cpm/cpm.h"
 
 enum {
-    CONSOLE_STATUS,
-    CONSOLE_DATA,
-    PRINTER_STATUS,
+    PRINTER_STATUS = PORT_CONSOLE_DATA + 1,
     PRINTER_DATA,
     TAPE_STATUS,
     TAPE_DATA,
@@ -97,8 +95,8 @@ static int port_in(void *context, uint16_t address) {
     machine *m = context;
     uint8_t port = (uint8_t)address;
     switch (port) {
-    case CONSOLE_STATUS: return read_status(m, LINE_CONSOLE);
-    case CONSOLE_DATA: return read_data(m, LINE_CONSOLE);
+    case PORT_CONSOLE_STATUS: return read_status(m, LINE_CONSOLE);
+    case PORT_CONSOLE_DATA: return read_data(m, LINE_CONSOLE);
     case PRINTER_STATUS: return 0xFF;
     case TAPE_STATUS: return read_tape_status(m);
     case TAPE_DATA: return read_data(m, tape(m, LINE_READER));
@@ -152,7 +150,7 @@ static void port_out(void *context, uint16_t address, uint8_t value) {
     machine *m = context;
     uint8_t port = (uint8_t)address;
     switch (port) {
-    case CONSOLE_DATA: write_data(m, LINE_CONSOLE, value); break;
+    case PORT_CONSOLE_DATA: write_data(m, LINE_CONSOLE, value); break;
     case PRINTER_DATA: write_data(m, LINE_PRINTER, value); break;
     case TAPE_DATA: write_data(m, tape(m, LINE_PUNCH), value); break;
     case SERIAL_DATA: write_data(m, LINE_SERIAL, value); break;

@@ -3,6 +3,8 @@
 #include <assert.h>
 #include <string.h>
 
+#include "cpu/z80/foresight.h"
+
 enum {
     TELLING_SIZE = offsetof(z80, wz), /* R never rests, and a program must move it to use it */
     OTHERS_SIZE = offsetof(z80, halted) + sizeof(bool) - TELLING_SIZE,
@@ -41,6 +43,15 @@ static void describe(const void *core, buffer *text) {
     const z80 *cpu = core;
     buffer_format(text, "%04X %-18s AF=%04X BC=%04X DE=%04X HL=%04X SP=%04X", cpu->pc,
                   z80_disassemble(cpu, cpu->pc).text, cpu->af, cpu->bc, cpu->de, cpu->hl, cpu->sp);
+}
+
+static processor_step foresee(const void *core) {
+    return z80_foresee(core);
+}
+
+static void stir(void *core, unsigned chance) {
+    z80 *cpu = core;
+    cpu->r = (uint8_t)((cpu->r & 0x80) | ((cpu->r + chance) & 0x7F));
 }
 
 static void get_registers(const void *core, processor_registers *out) {
@@ -90,6 +101,8 @@ static const processor_kind kind = {
     .can_wake = can_wake,
     .halted_at = halted_at,
     .describe = describe,
+    .foresee = foresee,
+    .stir = stir,
     .get_registers = get_registers,
     .set_registers = set_registers,
     .memory_size = memory_size,

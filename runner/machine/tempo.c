@@ -1,0 +1,146 @@
+#include "machine/tempo.h"
+
+#include <stdlib.h>
+
+enum {
+    FRAMES_IN_A_ROW = 4,
+    FRAMES_OF_A_GAME = 20,
+    ENDLESS_ADDRESSES = 20000, /* ten for each place on the screen */
+    PROBE_EVERY_MS = 20,
+    DOUBLINGS_ON_SCREEN = 4, /* of that, so that following a long computation costs little */
+    DOUBLINGS_IN_STREAM = 8,
+    LONGEST_GAP_MS = 700, /* between two signs of timing */
+    LIVELY_FRAME_MS = 250,
+    LONG_DELAY_MS = 4000, /* longer than an editor shows its title */
+    FRAME_TOLERANCE = 4,  /* a part of its length */
+};
+
+static uint64_t now(const tempo *t) {
+    return *t->cpu->cycles;
+}
+
+static uint64_t t_states(const tempo *t, unsigned ms) {
+    return (uint64_t)t->clock_hz / 1000 * ms;
+}
+
+void tempo_free(tempo *t) {
+    free(t->probe);
+    t->probe = NULL;
+}
+
+static void forget_signs(tempo *t) {
+    t->state = TEMPO_FREE;
+    t->frames = 0;
+    t->first_sign = 0;
+}
+
+void tempo_start_anew(tempo *t) {
+    if (!t->has_polled)
+        return;
+    tempo_free(t);
+    forget_signs(t);
+    t->has_polled = t->was_asked = false;
+    t->misses = t->addresses = 0;
+    t->probe_at = now(t) + t_states(t, PROBE_EVERY_MS);
+}
+
+void tempo_note_new_program(tempo *t) {
+    tempo_start_anew(t);
+    t->has_screen = t->is_game = false;
+}
+
+/* What a key brings about was asked for, and so is no animation. Only a game under way goes on
+ * regardless; an editor that blinks its cursor while it waits is to work fast. */
+void tempo_note_key(tempo *t) {
+    if (t->state != TEMPO_TIMED || t->last_lively == 0 ||
+        now(t) - t->last_lively > t_states(t, LONGEST_GAP_MS))
+        tempo_start_anew(t);
+}
+
+static void end_probe(tempo *t, footprint_verdict verdict) {
+    tempo_free(t);
+    unsigned most = t->has_screen ? DOUBLINGS_ON_SCREEN : DOUBLINGS_IN_STREAM;
+    if (verdict == FOOTPRINT_DELAY || t->state == TEMPO_TIMED)
+        t->misses = 0;
+    else
+        t->misses = t->misses < most ? t->misses + 1 : most;
+    t->probe_at = now(t) + (t_states(t, PROBE_EVERY_MS) << t->misses);
+}
+
+void tempo_note_output(tempo *t) {
+    if (t->probe != NULL) /* a loop that prints is no delay */
+        end_probe(t, FOOTPRINT_WORK);
+    t->has_shown = true;
+    t->was_asked = false;
+    if (t->state == TEMPO_WAITING)
+        forget_signs(t);
+}
+
+/* BASIC looks for a break while it computes, but answers no other key. */
+void tempo_note_slow_loop(tempo *t, bool would_answer) {
+    t->was_asked = true;
+    if (would_answer && t->state == TEMPO_FREE) {
+        tempo_free(t);
+        t->state = TEMPO_WAITING;
+    }
+}
+
+/* Line by line, a computation may look like a delay. But its results do not come in step. */
+static void count_frame(tempo *t) {
+    uint64_t length = now(t) - t->last_frame;
+    uint64_t leeway = length / FRAME_TOLERANCE + t_states(t, PROBE_EVERY_MS);
+    bool in_step = length <= t->frame_length + leeway && t->frame_length <= length + leeway;
+    t->frames = t->has_screen || in_step ? t->frames + 1 : 1;
+    if (length <= t_states(t, LIVELY_FRAME_MS) && t->frame_length <= t_states(t, LIVELY_FRAME_MS))
+        t->last_lively = now(t);
+    t->frame_length = length;
+    t->last_frame = now(t);
+    t->has_shown = false;
+}
+
+static void note_sign(tempo *t) {
+    if (t->first_sign == 0)
+        t->first_sign = now(t);
+    t->last_sign = now(t);
+    if (t->has_shown)
+        count_frame(t);
+    bool is_long = t->has_screen && now(t) - t->first_sign >= t_states(t, LONG_DELAY_MS);
+    if (t->frames >= FRAMES_IN_A_ROW || is_long || t->is_game)
+        t->state = TEMPO_TIMED;
+    t->is_game |= t->has_screen && t->frames >= FRAMES_OF_A_GAME && t->last_lively == now(t);
+}
+
+void tempo_note_moving_figure(tempo *t) {
+    if (!t->has_polled)
+        return;
+    note_sign(t);
+    t->last_lively = now(t);
+}
+
+void tempo_note_address(tempo *t) {
+    t->has_screen = true;
+    if (t->addresses < ENDLESS_ADDRESSES)
+        t->addresses += t->has_polled;
+    else
+        tempo_note_moving_figure(t);
+}
+
+static void continue_probe(tempo *t) {
+    footprint_verdict verdict = footprint_step(t->probe, t->cpu);
+    if (verdict == FOOTPRINT_DELAY)
+        note_sign(t);
+    if (verdict != FOOTPRINT_OPEN)
+        end_probe(t, verdict);
+}
+
+uint64_t tempo_advance(tempo *t) {
+    if (!t->has_polled || t->state == TEMPO_WAITING)
+        return UINT64_MAX;
+    if (now(t) - t->last_sign > t_states(t, LONGEST_GAP_MS))
+        forget_signs(t);
+    if (t->probe == NULL && now(t) >= t->probe_at)
+        t->probe = footprint_new();
+    if (t->probe != NULL)
+        continue_probe(t);
+    return t->probe != NULL ? now(t) + 1 : t->probe_at;
+}

@@ -1,0 +1,14 @@
+/* Sees figures move: a program jumps to a place, blanks a few characters that are no number, and
+ * jumps away. */
+#pragma once
+
+#include "term/action.h"
+
+/* Starts zeroed. */
+typedef struct figures {
+    unsigned printed; /* since the last jump */
+    bool has_blanked;
+} figures;
+
+/* Call before the action is applied to `screen`. True if a figure has just been wiped off. */
+bool figures_follow(figures *f, const picture *screen, action a);
