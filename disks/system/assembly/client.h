@@ -12,7 +12,7 @@ extern const bool asm_rules;
 /* Takes the next byte of code. */
 void emit(uint8_t byte);
 
-/* True if `word`, which spells HIGH, LOW or NUL, is a name here and not that operator. */
+/* True if `word`, which spells HIGH, LOW, NUL or a register, is a name here. */
 bool name_hides_operator(void);
 
 /* Returns the value of the name in `word`, or reports a fault. */

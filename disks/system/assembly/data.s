@@ -3,6 +3,9 @@
 	.module	data
 	.include "assembly/assembly.inc"
 
+	.area	_DATA
+loose_lists::	.ds	1	; as with SLR, DB may have empty items, and needs no comma after a long string
+
 	.area	_CODE
 
 ; Reads an expression, and emits it as a byte.
@@ -40,15 +43,38 @@ string_follows::
 	ret	z
 	push	hl
 	call	open_quotes
+	ld	b,#0
 skip_quoted:
+	inc	b
 	call	next_quoted
 	jr	nz,skip_quoted
 	call	at_item_end
+	call	z,comma_is_left_out
 	pop	hl
 	ld	(_cursor),hl
 	ret
 
+; Returns NZ if a name or a number may follow the string of B - 1 characters, and does, at HL.
+comma_is_left_out:
+	ld	a,b
+	cp	#4
+	jp	c,no
+	ld	a,(loose_lists)
+	or	a
+	ret	z
+	ld	c,(hl)
+	ld	b,#0
+	ld	hl,#_name_characters
+	add	hl,bc
+	ld	a,(hl)
+	or	a
+	ret
+
 _data_bytes::
+	ld	a,(loose_lists)
+	or	a
+	call	nz,at_item_end
+	jr	nz,next_item
 	call	string_follows
 	jr	nz,string
 	call	byte_expression
@@ -61,12 +87,16 @@ string:
 	call	open_quotes
 next_character:
 	call	next_quoted
-	jr	z,next_item
+	jr	z,string_ended
 	push	bc
 	call	_emit
 	pop	bc
 	call	next_address
 	jr	next_character
+string_ended:
+	call	at_item_end
+	jr	nz,next_item
+	jr	_data_bytes
 
 _data_words::
 	call	word_expression

@@ -197,15 +197,10 @@ named:
 	call	name
 	jr	plain_value
 unnamed:
-	ld	hl,(_cursor)
+	call	accept_opening
+	jr	nz,grouped
 	ld	a,(hl)
 	inc	hl
-	ld	c,#')'
-	cp	#'('
-	jr	z,grouped
-	ld	c,#']'
-	cp	#'['
-	jr	z,grouped
 	ld	bc,#PRODUCT * 256 + NOT
 	cp	#'~'
 	jr	z,signed
@@ -226,13 +221,10 @@ read_operator:			; keeps HL
 	pop	hl
 	ret
 grouped:
-	ld	(_cursor),hl
-	push	bc
 	xor	a
 	call	evaluate
-	ex	(sp),hl
-	ld	a,l
-	call	_lex_expect
+	push	hl
+	call	expect_closing
 	pop	hl
 	jr	read_operator
 minus:

@@ -81,6 +81,27 @@ _is_quote::
 	jr	z,yes
 	jr	no
 
+; As with SLR, brackets do for parentheses.
+accept_opening::
+	ld	a,#'('
+	call	_lex_accept
+	ret	nz
+	ld	a,#'['
+	jr	_lex_accept
+
+accept_closing::
+	ld	a,#']'
+	call	_lex_accept
+	ret	nz
+	ld	a,#')'
+	jr	_lex_accept
+
+expect_closing::
+	call	accept_closing
+	ret	nz
+	ld	a,#')'
+	jr	_lex_expect
+
 expect_comma::
 	ld	a,#COMMA
 _lex_expect::

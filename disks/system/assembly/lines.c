@@ -4,7 +4,12 @@
 
 #include "fault.h"
 
+enum {
+    PAGE_BREAK = 0x8A /* WordStar's line feed at the end of a page */
+};
+
 char line[LINE_LIMIT + 1];
+bool strips_bit_7;
 
 void line_file_open(line_file *source, const file *named) {
     source->number = 0;
@@ -12,7 +17,7 @@ void line_file_open(line_file *source, const file *named) {
 }
 
 /* Copies what the reader has buffered and `line` has room for, up to a control code other than a
- * tab or a CR, which it drops. Returns the end of the copy. It is in lines_loop.s. */
+ * tab. Returns the end of the copy. It is in lines_loop.s. */
 char *copy_plain(reader *in, char *to);
 _Static_assert(offsetof(reader, next) == 0 && offsetof(reader, end) == sizeof(uint8_t *),
                "copy_plain knows the reader's layout");
@@ -31,9 +36,14 @@ bool line_file_read(line_file *source) {
     in = &source->in;
     end = line;
     for (;;) {
-        end = copy_plain(in, end);
+        if (!strips_bit_7)
+            end = copy_plain(in, end);
         *end = '\0';
         uint8_t character = reader_text(in);
+        if (character == '\r' && (character = reader_text(in)) == PAGE_BREAK)
+            break;
+        if (strips_bit_7)
+            character &= 0x7F;
         if (character == END_OF_TEXT && end == line)
             return false;
         if (character == '\n' || character == END_OF_TEXT)

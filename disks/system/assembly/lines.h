@@ -14,6 +14,7 @@ typedef struct line_file {
 } line_file;
 
 extern char line[LINE_LIMIT + 1];
+extern bool strips_bit_7;
 
 void line_file_open(line_file *source, const file *named);
 

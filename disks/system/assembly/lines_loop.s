@@ -3,8 +3,6 @@
 	.module	lines_loop
 	.include "assembly/assembly.inc"
 
-CR		= 13
-
 	.area	_CODE
 _copy_plain::
 	push	hl
@@ -32,7 +30,6 @@ next_character:
 keep_character:
 	ld	(de),a
 	inc	de
-take_character:
 	inc	hl
 count_down:
 	djnz	next_character
@@ -47,6 +44,4 @@ stop:
 control_code:
 	cp	#TAB
 	jr	z,keep_character
-	cp	#CR
-	jr	z,take_character
 	jr	stop

@@ -3,17 +3,16 @@
 	.module	symbols
 	.include "assembly/assembly.inc"
 
-BUCKETS		= 128
 MOST_PASSES	= 10
 
 	.area	_DATA
-_symbol_buckets::	.ds	2 * BUCKETS
+_symbol_buckets::	.ds	2 * SYMBOL_BUCKETS
 pass::			.ds	1
 _final_pass::		.ds	1
 moved:			.ds	1	; in this pass, a symbol has got a new value
-guessed:		.ds	1	; and something has depended on a value from further on
+guessed::		.ds	1	; and something has depended on a value from further on
 CLEARED			= . - _symbol_buckets
-looked_ahead::		.ds	1	; the same, for the current expression
+looked_ahead:		.ds	1	; the same, for the current expression
 last_bucket:		.ds	2	; the one that was searched last
 
 	.area	_CODE
@@ -158,17 +157,8 @@ _symbol_label::
 	ld	c,#LABEL
 ; Gives the symbol IY the kind C, and the value HL with the base B.
 define_symbol::
-	ld	a,h
-	xor	SYMBOL_VALUE + 1(iy)
+	call	compare_value
 	ld	e,a
-	ld	a,l
-	xor	SYMBOL_VALUE(iy)
-	or	e
-	ld	e,a
-	ld	a,b
-	xor	SYMBOL_BASE(iy)
-	or	e
-	ld	e,a		; not 0 if the value is another
 	call	defined_in_pass
 	jr	nz,first_in_pass
 	ld	a,SYMBOL_FLAGS(iy)
@@ -181,7 +171,7 @@ define_symbol::
 	ld	a,e
 	or	a
 	jr	z,store
-defined_twice::
+defined_twice:
 	call	recall_name
 	call	complain_as
 	.db	'P'
@@ -219,6 +209,18 @@ unsettled:
 	call	complain_as
 	.db	'P'
 	.asciz	"does not settle on one value: "
+
+; Returns Z and A = 0 if the symbol IY has the value HL with the base B. Destroys only AF.
+compare_value::
+	ld	a,l
+	sub	SYMBOL_VALUE(iy)
+	ret	nz
+	ld	a,h
+	sub	SYMBOL_VALUE + 1(iy)
+	ret	nz
+	ld	a,b
+	sub	SYMBOL_BASE(iy)
+	ret
 
 ; Makes `word` the name of the symbol IY. Keeps BC and HL.
 recall_name::
@@ -291,8 +293,6 @@ _symbol_assign::
 	pop	bc
 	pop	iy
 	ld	b,a
-; As define_symbol, unless the value is not known yet.
-assign_symbol::
 	ld	a,(_fault_letter)
 	cp	#'U'
 	ret	z

@@ -57,6 +57,7 @@ row_second:	.ds	1
 row_prefix:	.ds	1
 row_opcode:	.ds	1
 m_is_memory::	.ds	1	; M stands for (HL), and is no condition
+symbols_hide_registers:: .ds	1
 
 	.area	_CODE
 
@@ -66,6 +67,12 @@ _zilog_find::
 	jp	_keyword_find
 
 _zilog_assemble::
+	call	zilog_try
+	ret	nz
+	jp	fault_operands
+
+; The same, but it returns Z, and has emitted nothing, if no row fits.
+zilog_try::
 	push	ix
 	call	take_row
 	push	hl
@@ -84,7 +91,7 @@ try_row:
 	call	emit_instruction
 	pop	hl
 	pop	ix
-	ret
+	jp	yes
 next_row:
 	pop	hl
 	ld	de,#row_name
@@ -102,7 +109,8 @@ compare_name:
 	jr	try_row
 no_row_fits:
 	pop	ix
-	jp	fault_operands
+	xor	a
+	ret
 
 ; Copies the row at HL, and returns the next.
 take_row:
@@ -163,16 +171,14 @@ clear_field:
 read_operand:
 	call	read_name
 	ret	nz
-	ld	a,#'('
-	call	_lex_accept
+	call	accept_opening
 	jr	z,plain_number
 	push	hl
 	call	read_name
 	jr	nz,in_register
 	ld	KIND(ix),#AT_NUMBER
 	call	read_value
-	ld	a,#')'
-	call	_lex_accept
+	call	accept_closing
 	call	nz,at_item_end
 	pop	hl
 	ret	nz
@@ -196,23 +202,23 @@ in_register:
 	ld	hl,#pointers
 	ld	bc,#POINTERS
 	cpir
-	call	nz,fault_operands
 	ld	c,#POINTERS - 1
 	add	hl,bc
 	ld	a,(hl)
+	jr	z,pointer_known
+	ld	a,#PORT		; which fits no row
+pointer_known:
 	ld	KIND(ix),a
 	ld	a,PREFIX(ix)
 	or	a
-	jr	z,close_parenthesis
+	jp	z,expect_closing
 	call	_lex_peek
 	cp	#'+'
 	jr	z,displacement_follows
 	cp	#'-'
 displacement_follows:
 	call	z,read_value
-close_parenthesis:
-	ld	a,#')'
-	jp	_lex_expect
+	jp	expect_closing
 pointers:
 	.db	REG_HL, REG_DE, REG_BC, REG_SP, REG_C
 POINTERS	= . - pointers
@@ -229,6 +235,11 @@ read_name:
 	call	nz,_keyword_find
 	jr	z,no_name
 	ld	c,KEYWORD_LIMIT(iy)
+	ld	b,KEYWORD_LIMIT + 2(iy)
+	push	bc
+	call	is_symbol
+	pop	bc
+	jr	nz,no_name
 	ld	a,c
 	sub	#IF_NZ
 	cp	#IF_M + 1 - IF_NZ
@@ -254,8 +265,7 @@ no_name:
 	ret
 name_found:
 	pop	hl
-	ld	a,KEYWORD_LIMIT + 2(iy)
-	ld	PREFIX(ix),a
+	ld	PREFIX(ix),b
 	ld	KIND(ix),c
 	ld	a,c
 	cp	#REG_AF
@@ -264,6 +274,27 @@ name_found:
 	call	_lex_accept
 	add	a,c
 	ld	KIND(ix),a
+	ret
+
+; Returns NZ if the name that was just read, whose prefix is B, is a symbol's here.
+is_symbol:
+	ld	a,(symbols_hide_registers)
+	or	a
+	jr	z,look_for_sign
+	push	bc
+	call	_name_hides_operator
+	pop	bc
+	or	a
+	ret	nz
+look_for_sign:
+	or	b
+	jp	nz,no
+	call	_lex_peek	; a register is no part of a sum
+	cp	#'+'
+	jp	z,yes
+	cp	#'-'
+	jp	z,yes
+	xor	a
 	ret
 
 ; Returns C unless an operand of kind A is what the byte at HL wants. Else A has the bits that it adds

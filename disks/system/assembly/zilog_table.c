@@ -89,6 +89,7 @@ const zilog_name zilog_names[] = {
     {"P", IF_P, 0},
     {"PE", IF_PE, 0},
     {"PO", IF_PO, 0},
+    {"PSW", REG_AF, 0},
     {"R", REG_R, 0},
     {"SP", REG_SP, 0},
     {"Z", IF_Z, 0},

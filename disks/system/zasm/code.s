@@ -13,6 +13,8 @@ _jump_room::		.ds	2
 data_start:		.ds	2
 data_used:		.ds	1
 common_count:		.ds	1
+has_origin:		.ds	1
+is_relocatable:		.ds	1	; it has asked for the code segment, or has no ORG
 FOR_ALL_PASSES		= . - _start_address
 
 after_code:		.ds	2	; the address after the last byte of the file so far, or 0
@@ -28,6 +30,7 @@ _location::		.ds	2
 _lowest::		.ds	2
 _wrapped::		.ds	1
 _segment_base::		.ds	1
+org_is_absolute::	.ds	1	; as with SLR, while the source has not chosen a segment
 segment:		.ds	1	; ABSOLUTE, CODE, DATA, or the base of a common block
 size_at:		.ds	2	; where its size is kept
 
@@ -53,6 +56,8 @@ _code_begin_pass::
 	jr	nz,start_with_code
 	ld	hl,(data_start)
 	ld	(left_at + 2 * DATA),hl
+	call	starts_at_zero
+	jr	z,start_with_code
 	ld	de,#PROGRAM_START
 	ld	(left_at + 2 * ABSOLUTE),de
 	ld	hl,(_jump_room)
@@ -61,6 +66,24 @@ _code_begin_pass::
 start_with_code:
 	ld	a,#CODE
 	jr	enter_segment
+
+; Returns Z if addresses count from 0 up to the first ORG, as with MAC.
+starts_at_zero:
+	ld	a,(_asm_rules)
+	dec	a
+	ld	hl,#is_relocatable
+	or	(hl)
+	ret
+
+; Learns that the source is none of those for which starts_at_zero holds.
+start_at_100h:
+	call	starts_at_zero
+	ld	(hl),h
+	ret	nz
+	ld	a,(_wants_module)
+	or	a
+	ret	nz
+	jp	_pass_repeat
 
 _code_end_pass::
 	or	a
@@ -75,6 +98,9 @@ _code_end_pass::
 	ld	(hl),a
 	call	nz,_pass_repeat
 no_jump:
+	ld	a,(has_origin)
+	or	a
+	call	z,start_at_100h
 	ld	a,#CODE
 	call	change_segment
 	ld	a,(_wants_module)
@@ -97,9 +123,16 @@ place_data:
 
 ; Takes the segment in A.
 segment_directive::
+	ld	hl,#org_is_absolute
+	ld	(hl),#0
 	cp	#DATA
-	jr	nz,change_segment
+	jr	nz,not_data
 	ld	(data_used),a
+not_data:
+	push	af
+	cp	#CODE
+	call	z,start_at_100h
+	pop	af
 change_segment:
 	push	af
 	call	leave_segment
@@ -181,9 +214,24 @@ raise:
 	ld	(hl),e
 	ret
 
-; Goes on at HL.
-code_move_to::
+; Goes on at HL, whose base is A. A plain number counts from the segment's start.
+code_origin::
 	push	hl
+	ld	hl,#_segment_base
+	or	a
+	jr	z,plain_origin
+	sub	(hl)
+	call	check_absolute
+	jr	move
+plain_origin:
+	or	(hl)
+	ld	a,(org_is_absolute)
+	jr	z,move
+	dec	a
+	call	z,segment_directive
+move:
+	ld	hl,#has_origin
+	ld	(hl),h
 	call	note_extent
 	pop	hl
 	jr	set_address

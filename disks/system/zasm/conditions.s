@@ -93,7 +93,10 @@ is_true:
 	ld	a,(_asm_rules)	; by which only the lowest bit counts
 	or	a
 	jr	z,is_not_zero
-	and	l
+	ld	a,(_fault_letter)	; and a value that is not known yet is false
+	sub	#'U'
+	ret	z
+	bit	0,l
 	ret
 is_not_zero:
 	ld	a,h

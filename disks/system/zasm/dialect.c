@@ -5,11 +5,11 @@
 #include "console.h"
 
 /* These are in mnemonics.s. For the modules of disks/system/assembly, the first is a constant. */
-extern bool asm_rules;
+extern bool asm_rules, slr_rules;
 void use_mnemonics(bool intel);
 void use_maps(void);
 
-bool trial_is_hasty, trial_given_up, prefers_m80;
+bool trial_is_hasty, trial_given_up, prefers_m80, prefers_slr;
 
 static void (*run)(void);
 static dialect current, best;
@@ -20,9 +20,14 @@ static bool is_quiet;
 static bool succeeds(dialect which) {
     current = which;
     asm_rules = which == DIGITAL_RESEARCH;
-    trial_given_up = false;
-    fault_count = 0;
-    run();
+    slr_rules = which == ZILOG && !prefers_m80;
+    bool stripped;
+    do {
+        stripped = strips_bit_7;
+        trial_given_up = false;
+        fault_count = 0;
+        run();
+    } while (strips_bit_7 != stripped);
     trial_is_hasty = false;
     if (trial_given_up)
         return false;
@@ -61,10 +66,9 @@ void dialect_try(dialect first, void (*assemble)(void)) {
 }
 
 void dialect_begin_pass(void) {
+    use_mnemonics(current != ZILOG);
     if (current == MAPS)
         use_maps();
-    else
-        use_mnemonics(current != ZILOG);
 }
 
 void dialect_fault(void) {

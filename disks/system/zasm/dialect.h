@@ -20,8 +20,8 @@ extern bool trial_is_hasty, trial_given_up;
 /* Runs `assemble` for each trial, from the dialect `first` on. Its last run is the result. */
 void dialect_try(dialect first, void (*assemble)(void));
 
-/* If Intel's mnemonics turn up, M80's rules are to be tried before Digital Research's. */
-extern bool prefers_m80;
+/* Whose source this is likely to be, by its type. */
+extern bool prefers_m80, prefers_slr;
 
 void dialect_begin_pass(void);
 

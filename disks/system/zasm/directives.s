@@ -24,14 +24,7 @@ origin::
 	call	code_is_phased
 	call	nz,origin_in_phase
 	call	_deciding_expression
-	ld	c,a
-	or	a
-	jr	z,move
-	ld	a,(_segment_base)
-	sub	c
-	call	check_absolute
-move:
-	call	code_move_to
+	call	code_origin
 	call	_output_place
 list_location:
 	ld	hl,(_location)
@@ -154,9 +147,12 @@ test_port::
 	call	emit_word
 	jp	byte_expression
 
-; and OTIMR and OTDMR, with the low digit of the opcode in A.
+; and OTIMR and OTDMR, with 0 or 1 in A.
 repeated_output::
-	or	#0x90
+	add	a,a
+	add	a,a
+	add	a,a
+	or	#0x93
 	ld	h,a
 	ld	l,#PREFIX_ED
 	jp	emit_word

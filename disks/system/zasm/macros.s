@@ -79,8 +79,9 @@ next_body_line:
 	pop	bc
 	jr	next_body_line
 last_line:
-	ld	a,(_asm_rules)	; by which a label before ENDM belongs to the body
-	or	a
+	ld	hl,(_asm_rules)	; and SLR's: by both, a label before ENDM belongs to the body
+	ld	a,h
+	or	l
 	call	nz,keep_label
 body_cut_short:
 	pop	bc

@@ -5,6 +5,7 @@
 
 	.area	_DATA
 _asm_rules::		.ds	1
+_slr_rules::		.ds	1	; where SLR takes what M80 does not, or the two differ without harm
 _intel_mnemonics::	.ds	1
 
 	.area	_CODE
@@ -19,13 +20,50 @@ meet_other_dialect::
 	ld	a,(_trial_is_hasty)
 	or	a
 	ret	z
+give_up:
 	ld	(_trial_given_up),a
 	ld	(source_ended),a
 	ret
 
+; WordStar sets bit 7 of some characters. If the line, which has a fault, has one before any string or
+; comment, and that does not look like UTF-8, the trial starts anew without that bit.
+look_for_wordstar::
+	ld	hl,#_line
+next_character:
+	ld	a,(hl)
+	inc	hl
+	or	a
+	ret	z
+	jp	m,has_bit_7
+	cp	#SEMICOLON
+	ret	z
+	call	_is_quote
+	jr	z,next_character
+	ret
+has_bit_7:
+	cp	#0xC2
+	jr	c,strip
+	ld	a,(hl)
+	and	#0xC0
+	cp	#0x80
+	ret	z
+strip:
+	ld	a,#1
+	ld	(_strips_bit_7),a
+	jr	give_up
+
 use_zilog::
 	ld	(_trial_is_hasty),a	; the source has spoken
+	ld	(org_is_absolute),a
+	jr	set_mnemonics
 _use_mnemonics::
+	ld	h,a
+	ld	a,(_slr_rules)
+	ld	(loose_lists),a
+	ld	a,(_prefers_slr)
+	ld	(org_is_absolute),a
+	ld	a,h
+set_mnemonics:
 	ld	(_intel_mnemonics),a
 	xor	a
 set_maps:
@@ -37,7 +75,7 @@ set_maps:
 
 use_intel::
 	inc	a
-	jr	_use_mnemonics
+	jr	set_mnemonics
 
 begin_maps_program::
 	call	name_module

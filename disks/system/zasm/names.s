@@ -109,10 +109,19 @@ is_local:
 	call	check_local
 	ld	b,a
 value_known:
-	call	assign_symbol
+	ld	a,(_fault_letter)
+	cp	#'U'
+	call	nz,confirm_symbol
 	ld	l,SYMBOL_VALUE(iy)
 	ld	h,SYMBOL_VALUE + 1(iy)
 	jp	_listing_value
+
+; As define_symbol, but a symbol may be given its own value again, whatever the kinds.
+confirm_symbol::
+	call	defined_in_pass
+	call	z,compare_value
+	ret	z
+	jp	define_symbol
 
 ; Makes `word` public.
 make_public::

@@ -71,14 +71,21 @@ other_directives:
 	directive ".XLIST", _listing_show, M80
 	directive "DEFC", marked_data, M80+WEAK
 	directive "DEFZ", zero_ended, M80+WEAK
+	directive "ABS", segment_directive, M80+WEAK+ABSOLUTE
+	directive "PROG", segment_directive, M80+WEAK+CODE
+	directive "DATA", segment_directive, M80+WEAK+DATA
+	directive "COM", common_directive, M80+WEAK
+	directive "ENT", public_names, M80+WEAK
+	directive "LIST", _listing_show, M80+WEAK+1
+	directive "NLIST", _listing_show, M80+WEAK
 	directive "RIM", interrupt_mask, M80+WEAK+2
 	directive "SIM", interrupt_mask, M80+WEAK+3
 	directive "TSTIO", test_port, M80+WEAK
-	directive "OTIMR", repeated_output, M80+WEAK+3
-	directive "OTDMR", repeated_output, M80+WEAK+11
+	directive "OTIMR", repeated_output, M80+WEAK
+	directive "OTDMR", repeated_output, M80+WEAK+1
 	directive "TITLE", _lex_skip_rest, 0
-	directive "PAGE", _lex_skip_rest, 0
-	directive "EJECT", _lex_skip_rest, 0
+	directive "PAGE", _lex_skip_rest, WEAK+SOLITARY
+	directive "EJECT", _lex_skip_rest, WEAK+SOLITARY
 	directive "TITL", _lex_skip_rest, MAPS_ONLY
 	directive "EJEC", _lex_skip_rest, MAPS_ONLY
 	.db	0
@@ -166,7 +173,7 @@ has_no_effect:
 ; Returns Z if the text at HL is `word`, and leaves HL inside it. Keeps BC.
 is_word::
 	ld	de,#_word
-; The same for the text at DE.
+; The same for the text at DE, with C if that is the lower.
 is_same_text::
 	ld	a,(de)
 	cp	(hl)
@@ -215,9 +222,23 @@ assemble_intel:
 	ld	hl,(instruction)
 	jp	_intel_assemble
 
+; Where a register makes no instruction, as in LD (I),HL, its name may be a symbol's.
 assemble_zilog:
+	ld	hl,(_cursor)
+	push	hl
 	ld	hl,(instruction)
-	jp	_zilog_assemble
+	call	zilog_try
+	pop	hl
+	ret	nz
+	ld	(_cursor),hl
+	inc	a
+	ld	(guessed),a
+	ld	(symbols_hide_registers),a
+	ld	hl,(instruction)
+	call	_zilog_assemble
+	xor	a
+	ld	(symbols_hide_registers),a
+	ret
 
 find_data::
 	ld	hl,#data_directives

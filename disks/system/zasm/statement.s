@@ -8,6 +8,7 @@ source_ended::		.ds	1	; by END
 line_is_open:		.ds	1
 line_is_expanded:	.ds	1
 in_margin:		.ds	1	; not 0 if the field in hand starts in the first column
+weak_flags:		.ds	1	; of the row that its name has found
 field:			.ds	2	; where it starts
 
 	.area	_CODE
@@ -42,6 +43,9 @@ next_line::
 	ret
 
 close_line:
+	ld	a,(_fault_letter)
+	or	a
+	call	nz,look_for_wordstar
 	ld	a,(_final_pass)
 	or	a
 	jr	z,closed
@@ -92,7 +96,7 @@ separator:
 
 ; Digital Research allows a number before a statement, and blanks before a *.
 skip_line_number::
-	call	_lex_peek
+	ld	a,(_line)
 	call	digit_value
 	cp	#10
 	call	c,_lex_token
@@ -151,7 +155,7 @@ fields:
 	call	_lex_peek
 	ld	(field),hl
 	call	_lex_word
-	ret	z
+	jp	z,no_name
 	call	colons
 	jr	z,no_colon
 	call	c,make_public
@@ -183,7 +187,9 @@ indented:
 	call	find_operation
 	jr	z,no_operation
 	jp	nc,run_directive
-	call	definition	; it is weak
+	ld	a,b		; it is weak
+	ld	(weak_flags),a
+	call	definition
 	ret	nz
 	call	is_label
 	jr	nz,label
@@ -202,7 +208,7 @@ no_operation:
 	jr	z,indented_label
 	call	meet_other_dialect
 	call	complain
-	.asciz	"needs /I or .8080: "
+	.asciz	"needs .8080: "
 margin_label:
 	call	is_control
 	jr	nz,label
@@ -212,6 +218,18 @@ margin_label:
 indented_label:
 	call	is_control
 	ret	z
+	call	_lex_peek
+	cp	#COMMA
+	jr	z,may_be_data
+	call	find_symbol
+	jr	z,may_be_label
+	ld	a,SYMBOL_FLAGS(iy)
+	and	#KIND_BITS
+	jr	z,may_be_label
+may_be_data:
+	call	bare_data
+	ret	nz
+may_be_label:
 	ld	hl,#find_code
 	ld	a,(_asm_rules)
 	or	a
@@ -230,6 +248,22 @@ label_before:
 unknown_instruction::
 	call	complain
 	.asciz	"unknown instruction: "
+
+no_name:
+	call	_lex_at_end
+	ret	nz
+; M80 takes a list of values without a directive for DB. Emits it and returns NZ, if the source is
+; likely to be M80's. Macros are left out, since they provoke an error with such a line.
+bare_data:
+	ld	a,(line_is_expanded)
+	dec	a
+	ld	hl,#_prefers_m80
+	and	(hl)
+	ret	z
+	ld	hl,(field)
+	ld	(_cursor),hl
+	call	_data_bytes
+	jp	yes
 
 ; Skips the line and returns Z if it is one like $-MACRO, which is about MAC's listing.
 is_control:
@@ -251,7 +285,12 @@ is_label:
 	or	a
 	ret	z
 	call	_lex_at_end
-	ret	nz
+	jr	z,operation_follows
+	ld	a,(weak_flags)
+	cpl
+	and	#SOLITARY
+	ret
+operation_follows:
 	ld	hl,#find_any
 ; Returns what the routine at HL says of the next word, and Z if there is none. The field's name stays
 ; in `word`, and the cursor behind it.
@@ -312,9 +351,20 @@ place_label::
 	ld	hl,(_location)
 	push	hl
 	call	_listing_value
-	pop	de
 	pop	hl
-	jp	_symbol_label
+	pop	iy
+	ld	a,(_here_base)
+	ld	b,a
+	ld	c,#LABEL
+	ld	a,(_asm_rules)
+	or	a
+	jp	z,define_symbol
+	ld	a,SYMBOL_FLAGS(iy)	; MAC lets a label change a variable, or repeat itself
+	and	#KIND_BITS
+	cp	#VARIABLE
+	jp	nz,confirm_symbol
+	ld	c,a
+	jp	define_symbol
 
 ; These return NZ if `word` is an operation of a kind: any; or one that makes code.
 find_any:

@@ -141,6 +141,7 @@ int main(void) {
     lex_init();
     read_command();
     prefers_m80 = wants_intel || file_has_type(&input, "MAC");
+    prefers_slr = !wants_intel && file_has_type(&input, "Z80");
     dialect_try(wants_maps ? MAPS : wants_intel ? INTEL : ZILOG, assemble);
     if (!fault_count) {
         if (lowest == UINT16_MAX && !wrapped && !wants_module)

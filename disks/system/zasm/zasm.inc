@@ -31,6 +31,7 @@ NAME_LIMIT	= 6
 
 ; A directive's routine gets the argument bits of its row in A. The other bits say when it counts.
 ARGUMENT_BITS	= 0x0F
+SOLITARY	= 0x08		; as the argument of a weak one: alone in the margin, it is no label
 DR_BIT		= 4
 MAPS_BIT	= 5
 M80_BIT		= 6
