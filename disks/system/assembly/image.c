@@ -15,6 +15,7 @@ static uint16_t buffered; /* the number of that record */
 void image_open(const file *named) {
     writer_open(&image_file, named, record, sizeof record);
     buffered = NO_RECORD;
+    image_records = 0;
 }
 
 static void transfer(uint8_t function) {

@@ -46,7 +46,12 @@ static bool intel_succeeds(void) {
             return true;
         untried = trial_given_up;
     }
-    return succeeds(INTEL) || (untried && succeeds(DIGITAL_RESEARCH));
+    if (succeeds(INTEL))
+        return true;
+    if (!untried)
+        return false;
+    trial_is_hasty = prefers_m80;
+    return succeeds(DIGITAL_RESEARCH);
 }
 
 void dialect_try(dialect first, void (*assemble)(void)) {

@@ -92,11 +92,17 @@ no_endm:
 	call	complain
 	.asciz	"ENDM is missing"
 
-; Keeps what stands before the word that was read last, as a line.
+; Keeps what stands before the ENDM that was just read as a line, unless it is blank.
 keep_label:
-	ld	hl,(_cursor)
-	ld	de,#-4
+	ld	de,(_cursor)
+	ld	hl,#_line
+	ld	(_cursor),hl
+	call	_lex_peek
+	ld	a,l
+	ld	hl,#-4
 	add	hl,de
+	cp	l
+	ret	z
 	ld	a,(hl)
 	push	af
 	push	hl

@@ -4,6 +4,7 @@
 
 #include "assembly/client.h"
 #include "assembly/expression.h"
+#include "assembly/fault.h"
 #include "assembly/lexer.h"
 #include "code.h"
 #include "output.h"
@@ -100,8 +101,12 @@ void module_begin(void) {
 }
 
 void module_request(void) {
-    if (final_pass && wants_module)
-        put_named(REL_REQUEST, word);
+    if (word_length > REL_LONGEST_NAME) {
+        fault_about_word('S', "too long for a file's name: ");
+    } else if (final_pass && wants_module) {
+        rel_put_item(REL_REQUEST);
+        rel_put_name(word_length, word);
+    }
 }
 
 void module_place(void) {

@@ -143,6 +143,9 @@ public_names::
 	jr	nz,public_names
 	ret
 
+; BYTE EXTRN and its like say no more than EXTRN, since any external name may be used as a byte.
+external_bytes::
+	call	expect_name
 external_names::
 	call	expect_name
 	call	make_external
@@ -179,5 +182,8 @@ name_module::
 	ld	hl,#_word
 	ld	de,#_module_name
 	ld	bc,#NAME_LIMIT
+	or	a
+	jr	z,module_named
 	ldir
+module_named:
 	jp	_lex_skip_rest

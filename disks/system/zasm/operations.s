@@ -53,6 +53,7 @@ other_directives:
 	directive "EXTRN", external_names, 0
 	directive "EXT", external_names, M80
 	directive "EXTERNAL", external_names, M80
+	directive "BYTE", external_bytes, M80+WEAK
 	directive ".REQUEST", request_libraries, M80
 	directive "NAME", name_module, 0
 	directive "MACLIB", _source_include, 0
@@ -84,16 +85,16 @@ other_directives:
 	directive "OTIMR", repeated_output, M80+WEAK
 	directive "OTDMR", repeated_output, M80+WEAK+1
 	directive "TITLE", _lex_skip_rest, 0
-	directive "PAGE", _lex_skip_rest, WEAK+SOLITARY
-	directive "EJECT", _lex_skip_rest, WEAK+SOLITARY
+	directive "PAGE", _lex_skip_rest, DR_ONLY+WEAK+SOLITARY
+	directive "EJECT", _lex_skip_rest, DR_ONLY+WEAK+SOLITARY
 	directive "TITL", _lex_skip_rest, MAPS_ONLY
 	directive "EJEC", _lex_skip_rest, MAPS_ONLY
 	.db	0
 
-; M80's and SLR's other directives for the looks of a listing.
+; M80's directives that change no code.
 without_effect:
 	.ascii	".TITLE\0$TITLE\0SUBTTL\0$EJECT\0.SALL\0.LALL\0.XALL\0.SFCOND\0.LFCOND\0.TFCOND\0"
-	.asciz	".CREF\0.XCREF\0.Z180\0"
+	.asciz	".CREF\0.XCREF\0.Z180\0PAGE\0EJECT\0"
 
 ; Carries out what a find_ routine has found.
 run_directive::

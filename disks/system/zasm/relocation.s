@@ -18,6 +18,7 @@ MOST_TERMS	= 24
 	.area	_DATA
 _terms::	.ds	2
 _terms_end::	.ds	2
+overflowed:	.ds	1	; the terms are incomplete, and there is a fault
 
 	.area	_CODE
 
@@ -38,6 +39,7 @@ relocate_step:
 	jp	nz,_module_store
 	ld	hl,(_terms)
 	ld	(_terms_end),hl
+	ld	(overflowed),a
 	ret
 follow:
 	push	ix
@@ -71,10 +73,10 @@ step:
 	cp	#OPERAND
 	jr	z,operand
 	ld	e,a
-	ld	a,(_fault_letter)	; the terms may be incomplete, and will not be written
-	cp	#'O'
+	ld	a,(overflowed)
+	or	a
 	ld	a,e
-	jr	z,start_anew
+	jr	nz,start_anew
 	ld	b,BASE - TERM_SIZE(ix)
 	ld	c,COUNT - TERM_SIZE(ix)
 	ld	e,START - TERM_SIZE(ix)
@@ -96,6 +98,7 @@ one_operand:
 	jp	operator
 too_long:
 	pop	af
+	ld	(overflowed),a
 	call	complain_of_length
 start_anew:
 	ld	ix,(_terms)
@@ -119,8 +122,7 @@ store_term:			; of kind A
 	ld	START(ix),e
 	ret
 complain_of_length:
-	call	complain_as
-	.db	'O'
+	call	complain
 	.asciz	"the expression is too long for a linker"
 
 ; The right operand has the base B and the count C, and starts E bytes before its last term.
