@@ -28,6 +28,17 @@ def tool(*command, status=0, keys=b""):
     return koffer("run", *command, status=status, keys=keys).stdout.decode()
 
 
+def source(text, name="x.mac"):
+    """Lines are separated by |."""
+    Path(name).write_text(text.replace("|", "\n") + "\n")
+
+
+def program(text, *options, name="x.mac"):
+    source(text, name)
+    assert tool("ZASM", "X", *options) == ""
+    return made("x.com")
+
+
 def in_records(code):
     return code + bytes(-len(code) % 128)
 

@@ -6,20 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from assemblers import (folder_names, in_records, intel_instructions, made, made_text, pasmo, tool,
-                        z80_instructions)
+from assemblers import (folder_names, in_records, intel_instructions, made, made_text, pasmo,
+                        program, source, tool, z80_instructions)
 from support import KOFFER, ROOT, koffer
-
-
-def source(text, name="x.mac"):
-    """Lines are separated by |."""
-    Path(name).write_text(text.replace("|", "\n") + "\n")
-
-
-def program(text, *options):
-    source(text)
-    assert tool("ZASM", "X", *options) == ""
-    return made("x.com")
 
 
 def test_every_z80_instruction_gives_pasmos_bytes():
@@ -111,6 +100,7 @@ def test_the_language(text, code):
     ("dw 1 2", "unexpected text after the statement"),
     ("dw " + "(" * 40 + "1" + ")" * 40, "the expression is nested too deeply"),
     ("call far##", "an external name needs /R and ZLINK: FAR"),
+    ("include", "a file name is missing"),
     ("endif", "there is no IF for this"),
     ("endm", "there is no macro or block for this ENDM"),
     ("local x", "only allowed inside a macro"),
@@ -170,6 +160,28 @@ def test_space_counts_as_part_of_the_file_only_behind_code():
     assert len(program(" ret| ds 200| org 8000h|buffer: ds 1000")) == 256
 
 
+def test_trailing_space_can_be_left_out():
+    code = program(" db 1| ds 200| dw buffer| dseg| ds 300|buffer: ds 1000", "/T")
+    assert code == in_records(b"\1" + bytes(200) + (0x100 + 503).to_bytes(2, "little"))
+
+
+def test_an_included_file_is_sought_beside_its_includer_then_on_the_path_then_on_this_drive():
+    for number, (folder, names) in enumerate(zip("bdc.", ["w", "wx", "wxy", "wxyz"])):
+        Path(folder).mkdir(exist_ok=True)
+        for name in names:
+            source(f" db {number}", f"{folder}/{name}.lib")
+    source(" include w| include x| include y| include z| include c:w", "b/main.mac")
+    tool("-d", "B=b", "-d", "C=c", "-d", "D=d", "ZASM", "B:MAIN", "A:", "/P=DC")
+    assert made("main.com") == in_records(bytes([0, 1, 2, 3, 2]))
+
+
+def test_the_listing_sorts_many_symbols():
+    names = [f"S{number * 7919 % 1000}" for number in range(600)]
+    program("|".join(f"{name}: nop" for name in names), "/L")
+    table = made_text("x.prn").partition("\n\n")[2].splitlines()
+    assert table == [f"{0x100 + names.index(name):04X} {name}" for name in sorted(names)]
+
+
 def test_hex_has_the_addresses_and_the_start():
     source(" org 0f000h|go: ld a,value| end go")
     tool("ZASM", "X", "/H", "VALUE=12H")
@@ -196,6 +208,8 @@ def test_the_listing_shows_lines_code_expansions_and_symbols():
 @pytest.mark.parametrize("arguments, message", [
     (["Y"], "Y not found"),
     (["X", "/Q"], "not understood: /Q"),
+    (["X", "/H", "/R"], "/H and /R exclude each other"),
+    (["X", "/P=B:"], "/P= takes letters of drives: B:"),
     (["X", "A=B"], "not understood: A=B"),
     (["X", "X.MAC"], "X.MAC is the source's own name"),
 ])
@@ -213,13 +227,14 @@ def test_a_read_only_program_is_not_replaced():
     assert (folder_names(), made("x.com")) == (["x.com", "x.mac"], b"\xc9")
 
 
-def test_a_full_disk_leaves_no_file():
+@pytest.mark.parametrize("name", ["X.COM", "X.REL"])
+def test_a_full_disk_leaves_no_file(name):
     source(" ds 20000,1")
     Path("filler").write_bytes(bytes(230 * 1024))
     koffer("disk", "new", "b.img", "-f", "ibm-3740")
     koffer("disk", "put", "b.img", "-f", "ibm-3740", "filler")
-    output = tool("-d", "B=b.img,format=ibm-3740", "ZASM", "X", "B:", status=1)
-    assert output == "ZASM: cannot write B:X.COM: the disk is full\n"
+    output = tool("-d", "B=b.img,format=ibm-3740", "ZASM", "X", f"B:{name}", status=1)
+    assert output == f"ZASM: cannot write B:{name}: the disk is full\n"
     assert b"X." not in koffer("disk", "ls", "b.img", "-f", "ibm-3740").stdout.upper()
 
 
@@ -234,8 +249,11 @@ def test_the_examples_become_a_bootable_disk_under_a_parallel_make():
     assert f"\n {' '.join(map(str, primes))}\n" in console
 
 
-def test_it_works_in_a_32k_system():
-    source("|".join(f"name{number}: dw name{299 - number}" for number in range(300)))
-    tool("-m", "dsk780-20", "-d", "A=.", "ZASM", "X")
+@pytest.mark.parametrize("options", [[], ["/R"]])
+def test_it_works_in_a_32k_system(options):
+    source("|".join(f"n{number:05}: dw n{299 - number:05}" for number in range(300)))
+    tool("-m", "dsk780-20", "-d", "A=.", "ZASM", "X", *options)
+    if options:
+        tool("ZLINK", "/P:100,X")
     words = b"".join((0x100 + 2 * number).to_bytes(2, "little") for number in range(299, -1, -1))
     assert made("x.com") == in_records(words)

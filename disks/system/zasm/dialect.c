@@ -77,6 +77,8 @@ void dialect_begin_pass(void) {
 }
 
 void dialect_fault(void) {
+    if (trial_is_hasty && current == ZILOG && !prefers_m80 && !prefers_slr)
+        trial_given_up = true;
     if (is_quiet || trial_given_up)
         fault_count++;
     else

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "assembly/client.h"
+#include "assembly/fault.h"
 #include "assembly/lexer.h"
 #include "assembly/report.h"
 #include "assembly/space.h"
@@ -65,6 +66,10 @@ static void read_name(void) {
 
 void source_include(void) {
     read_name();
+    if (included.name[0] == ' ') {
+        fault('S', "a file name is missing");
+        return;
+    }
     if (file_is_pattern(&included) || !(included.drive ? is_on(included.drive) : is_on_path()))
         fail("%f:%u: %f not found", &reported_file->in.source, reported_file->number, &included);
     source_open(&included);

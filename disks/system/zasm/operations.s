@@ -225,6 +225,15 @@ assemble_intel:
 
 ; Where a register makes no instruction, as in LD (I),HL, its name may be a symbol's.
 assemble_zilog:
+	ld	hl,(instruction)
+	ld	a,(hl)
+	sub	#'L'		; an LD settles that the mnemonics are Zilog's
+	inc	hl
+	inc	hl
+	or	(hl)
+	jr	nz,try_registers
+	ld	(_trial_is_hasty),a
+try_registers:
 	ld	hl,(_cursor)
 	push	hl
 	ld	hl,(instruction)

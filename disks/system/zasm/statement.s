@@ -250,8 +250,15 @@ unknown_instruction::
 	.asciz	"unknown instruction: "
 
 no_name:
-	call	_lex_at_end
-	ret	nz
+	call	_lex_peek
+	cp	#'('
+	jr	z,bare_data
+	call	_is_quote
+	jr	nz,bare_data
+	ld	a,(hl)
+	call	digit_value
+	cp	#10
+	ret	nc
 ; M80 takes a list of values without a directive for DB. Emits it and returns NZ, if the source is
 ; likely to be M80's. Macros are left out, since they provoke an error with such a line.
 bare_data:
