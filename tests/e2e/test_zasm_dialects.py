@@ -51,7 +51,7 @@ M80 = [
     (" xchg| dw 'AB',high 1234h+1| if 2| stc| endif ;so! nop", "eb 4241 1300 37"),
     ("a$b equ 1|ab equ 2| mvi a,a$b| mvi a,ab| rim| sim", "3e01 3e02 20 30"),
     ("cr equ 13|text: 'ab',cr| cr,10| cr| (1+2)*2| 7", "61620d 0d0a 0d 06 07"),
-    ("x equ 1|x aset 1| db x| if 1| end", "01"),
+    ("x equ 1|x aset 1|y equ $|y: db x| if 1| end", "01"),
 ]
 
 
@@ -88,7 +88,7 @@ def test_the_z180s_instructions_take_every_register():
     ("x.mac", "q macro x| db x| endm|v equ 3| irp y,<%v>| q y| endm", "03"),
     ("x.z80", "  x ld a,1|  y db 2| dw x,y", "3e01 02 0001 0201"),
     ("x.asm", "q macro x| mvi a,x| endm| q 1 ! q 2 ! nop", "3e01 3e02 00"),
-    ("x.asm", "v set 0| jmp v|v: jmp v", "c30000 c30301"),
+    ("x.asm", "v set 0| jmp v|v: jmp v", "c30301 c30301"),
     ("x.mac", " xchg| lxi h,ab|a$b: nop", "eb 210401 00"),
     ("x.asm", " xchg| .phase 0| dw 'AB'| .dephase", "eb 4241"),
     ("x.asm", " xchg ;mind this! and that| dw 'AB'", "eb 4241"),

@@ -10,7 +10,7 @@ MULTIPLY = """MUL2: LD HL,0; LD A,17; K3: RR B; RR C; DEC A; RZ; JRNC K7-#; ADD 
 TO_BCD = """XOR A; LD D,A; LD B,10H; ZYK: ADD HL,HL; ADC A; DAA; LD E,A; LD A,D; ADC A; DAA;
     LD D,A; RL C; LD A,E; DJNZ ZYK-#"""
 
-# By their numbers in the book. Where the scan lacks an operand, it is the one that the text implies.
+# By their numbers in the book. What the scan lacks is supplied as the text implies.
 EXAMPLES = {
     1: """PUSH HL; LD HL,0; ADD HL,SP; XOR A; RRD; PUSH AF; RRD; PUSH AF; INC HL; RRD; PUSH AF;
         RRD; PUSH AF; LD HL,0; LD B,4; ZYK: LD E,L; LD D,H; ADD HL,HL; ADD HL,HL; ADD HL,DE;
@@ -78,7 +78,8 @@ def test_the_instructions_are_zilogs_under_other_names():
             ("bit 1,m", "bit 1,(hl)"), ("adc m", "adc a,(hl)"), ("exaf", "ex af,af'"),
             ("jmp 5", "jp 5"), ("jmp (hl)", "jp (hl)"), ("jmp m", "jp (hl)"),
             ("jmp (iy)", "jp (iy)"), ("in 7", "in a,(7)"), ("out 7", "out (7),a"),
-            ("inf", "db 0edh,70h"), ("sli b", "sll b"), ("da #,258", "dw $,258"), ("ber 2", "db 0,0")]
+            ("inf", "db 0edh,70h"), ("sli b", "sll b"),
+            ("da #,258", "dw $,258"), ("ber 2", "db 0,0")]
     for maps, zilog, choices in [
             ("cmp {}", "cp {}", ["b", "5", "(ix+1)"]), ("in {}", "in {},(c)", "bcdehla"),
             ("out {}", "out (c),{}", "bcdehla"), ("im{}", "im {}", range(3)),

@@ -86,8 +86,20 @@ equate::
 	ld	c,#LABEL
 	jr	give_value
 
+; MAC reads a library only in its first pass, so a label may replace a variable that a library sets.
 assign::
 	call	enter_symbol
+	ld	a,(_asm_rules)
+	or	a
+	jr	z,is_variable
+	call	defined_in_pass
+	jr	z,is_variable
+	ld	a,SYMBOL_FLAGS(iy)
+	and	#KIND_BITS | PASS_BITS
+	jr	z,is_variable
+	cp	#CONSTANT
+	jp	c,_lex_skip_rest
+is_variable:
 	push	de
 	ld	c,#VARIABLE
 give_value:			; of kind C, to the symbol on the stack

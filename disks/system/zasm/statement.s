@@ -365,12 +365,12 @@ place_label::
 	ld	c,#LABEL
 	ld	a,(_asm_rules)
 	or	a
-	jp	z,define_symbol
-	ld	a,SYMBOL_FLAGS(iy)	; MAC lets a label change a variable, or repeat itself
+	jp	z,confirm_symbol
+	ld	a,SYMBOL_FLAGS(iy)	; see `assign`
 	and	#KIND_BITS
 	cp	#VARIABLE
 	jp	nz,confirm_symbol
-	ld	c,a
+	ld	SYMBOL_FLAGS(iy),c
 	jp	define_symbol
 
 ; These return NZ if `word` is an operation of a kind: any; or one that makes code.
