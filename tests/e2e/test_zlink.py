@@ -95,6 +95,8 @@ def test_a_command_line_of_l80_is_understood():
 
 def test_a_program_that_would_start_in_its_data_is_warned_of():
     assert "warning: A.COM starts in its data" in link("A,B")
+    save("x", module("X", common("C", 1), sizes(1), 0xC9))
+    assert "warning: X.COM starts in its data" in link("X")
     assert link("A,B/L") == link("A,B/E:AA") == link("/D:200,A,B") == ""
 
 
@@ -303,6 +305,8 @@ def test_a_program_for_a_run_time_system_moves_itself_above_that(mark, first):
     assert [int.from_bytes(program[place:place + 2], "little") for place in (1, 4, 24)] == [
         first, 0x4012 - first, 0x4002]
     assert tool("X").strip() == "<@B"
+    link("X/D:200")  # the gap is no longer empty, and stays
+    assert len(made("x.com")) == 0x3F80 and tool("X").strip() == "<@B"
 
 
 @pytest.mark.parametrize("options", [[], ["--os", "3"], ["-m", "dsk780-20", "-d", "A=."]],
@@ -335,6 +339,12 @@ def test_a_full_disk_leaves_the_older_output(size, room, failing):
     output = link("B:=X/Y", *floppy.options, status=1)
     assert output == f"ZLINK: cannot write B:{failing}: the disk is full\n"
     assert floppy.files() == files
+
+
+def test_a_gap_is_not_kept_in_the_temporary_file():
+    floppy = Floppy({"filler": bytes(FLOPPY_BYTES - 63 * 1024)})
+    link("B:=S/P:F000", *floppy.options)
+    assert floppy.files()["s.com"][0xEF00:0xEF03] == b"\xd1\1\2"
 
 
 def test_the_tools_work_together_in_32k():

@@ -8,7 +8,7 @@ ZDB_OBJECTS := $(call guest_objects,$(ZDB_SOURCES))
 ZDB_IMAGES := $(GUEST_OBJECTS)/zdb_at_100.bin $(GUEST_OBJECTS)/zdb_at_200.bin
 
 zdb_SOURCES := $(GUEST_OBJECTS)/zdb_image.s
-zdb_LIMIT := 22528
+zdb_LIMIT := 21504
 
 $(ZDB_OBJECTS): $(wildcard disks/system/zdb/resident/*.h disks/system/assembly/*.h)
 

@@ -27,7 +27,7 @@ member *members_read(const file *named) {
 }
 
 member **members_find(member **list, const char *name) {
-    while (*list && (!*name || strcmp((*list)->name, name)))
+    while (*list && (!*name || strcmp((*list)->name, name) != 0))
         list = &(*list)->next;
     return list;
 }

@@ -12,7 +12,7 @@ typedef struct {
     bool is_past_end; /* `at` has reached 10000h */
 } cursor;
 
-uint16_t lowest, highest, code_end, data_end;
+uint16_t lowest, lowest_area, highest, code_end, data_end;
 bool has_jump;
 
 static cursor code, apart;
@@ -95,9 +95,11 @@ static void place_by_segment(uint16_t first) {
     code_end = code.at;
     if (wants_banks)
         code.at = (code.at + PAGE_MASK) & ~PAGE_MASK;
-    follow(&apart, &modules->from.data);
-    for (current = modules; current; current = current->next)
+    for (current = modules; current; current = current->next) {
+        if (current == modules)
+            follow(&apart, &current->from.data);
         place_commons();
+    }
     for (current = modules; current; current = current->next) {
         if (current != modules)
             follow(&apart, &current->from.data);
@@ -149,11 +151,13 @@ void layout(void) {
     place_all(how, first);
     if (lowest > highest)
         fail("the modules hold no code");
-    bool takes_jump = start && output_is != OUTPUT_HEX && output_is != OUTPUT_IMAGE;
+    bool starts_at_first = output_is != OUTPUT_HEX && output_is != OUTPUT_IMAGE;
+    bool takes_jump = start && starts_at_first;
     if (takes_jump && groups_segments && symbol_value(start) != first)
         place_all(how, first + JUMP_SIZE);
     has_jump = takes_jump && lowest >= first + JUMP_SIZE;
-    if (output_is != OUTPUT_HEX && output_is != OUTPUT_IMAGE) {
+    lowest_area = lowest;
+    if (starts_at_first) {
         if (lowest < first)
             fail("%4xh lies below a program's start; write HEX, or a type such as BIN", lowest);
         lowest = first;

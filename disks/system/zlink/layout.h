@@ -12,6 +12,7 @@ enum {
 /* The first and the last address of the program, with the jump to its start if it has one. */
 extern uint16_t lowest, highest;
 extern bool has_jump;
+extern uint16_t lowest_area; /* `lowest` without that jump and the gap behind it */
 
 /* Where the code and the data end. */
 extern uint16_t code_end, data_end;

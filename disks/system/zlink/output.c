@@ -1,7 +1,5 @@
 #include "output.h"
 
-#include <string.h>
-
 #include "assembly/hex_output.h"
 #include "layout.h"
 #include "runtime.h"
@@ -20,7 +18,7 @@ typedef struct {
     uint16_t more_memory, more_unused[2], banked_size;
 } header;
 
-static writer *const out = &hex_file;
+static writer *const out = &hex_file; /* serves for each kind */
 static uint8_t buffer[RECORD_SIZE];
 static uint8_t bits, bit_count;
 static uint16_t address;

@@ -22,7 +22,7 @@ void *new_record(size_t size) {
 
 common *common_find(const char *name) {
     common *found = commons;
-    while (found && strcmp(found->name, name))
+    while (found && strcmp(found->name, name) != 0)
         found = found->next;
     return found;
 }
@@ -36,7 +36,7 @@ static symbol **bucket_of(const char *name) {
 
 symbol *symbol_find(const char *name) {
     symbol *found = *bucket_of(name);
-    while (found && strcmp(found->name, name))
+    while (found && strcmp(found->name, name) != 0)
         found = found->next;
     return found;
 }

@@ -40,7 +40,7 @@ void request_read(void);
 bool output_moves(void);
 
 /* Adds to the end of `inputs`. */
-input *input_add(const file *named);
+input *input_add(const file *source);
 
 /* The result holds until the next call. */
 const file *input_file(const input *in);

@@ -44,15 +44,15 @@ static bool is_there(file *named) {
     return file_find(named) != NULL;
 }
 
-void runtime_read_origin(module *main) {
+void runtime_read_origin(module *in) {
     static file named;
-    static reader in;
+    static reader lines;
     static char text[RECORD_SIZE + 1];
     if (compiled)
         return;
-    find_beside(main->source, &named, item.name + 1, is_there);
-    reader_open(&in, &named, text, RECORD_SIZE);
-    reader_refill(&in);
+    find_beside(in->source, &named, item.name + 1, is_there);
+    reader_open(&lines, &named, text, RECORD_SIZE);
+    reader_refill(&lines);
     scan_at = text;
     keeps_data = scan_take("+");
     bool has_origin = scan_hex(&runtime_origin) && runtime_origin >= MOVED_FROM && *scan_at <= ' ';
@@ -60,15 +60,16 @@ void runtime_read_origin(module *main) {
     if (!has_origin || !scan_at)
         fail("%f needs a line with an origin from 180h on, and one with a drive", &named);
     runtime_drive = upper(scan_at[1]);
-    if (main->from.code.is_set)
-        runtime_origin = main->from.code.address;
-    main->from.code.address = runtime_origin;
-    main->from.code.is_set = true;
-    compiled = main;
+    if (in->from.code.is_set)
+        runtime_origin = in->from.code.address;
+    in->from.code.address = runtime_origin;
+    in->from.code.is_set = true;
+    compiled = in;
 }
 
 const void *runtime_mover(void) {
-    if (compiled != modules || !has_jump || output_is != OUTPUT_COM || runtime_origin < MOVED_FROM)
+    if (compiled != modules || !has_jump || output_is != OUTPUT_COM ||
+        lowest_area < runtime_origin || runtime_origin < MOVED_FROM)
         return NULL;
     mover.to = lowest = keeps_data ? compiled->areas[REL_CODE].base : runtime_origin;
     mover.size = highest - lowest + 1;

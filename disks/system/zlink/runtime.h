@@ -13,7 +13,7 @@ extern uint16_t runtime_origin;
 extern char runtime_drive;
 
 /* In the first pass: takes the current item, a REL_ORIGIN_FILE. */
-void runtime_read_origin(module *main);
+void runtime_read_origin(module *in);
 
 /* Such a COM file leaves the gap below the origin out. Its first record moves the rest into place,
  * and tells CHAIN how to do so. If this is one, raises `lowest` and returns the start of that

@@ -19,6 +19,7 @@ typedef struct frame {
     uint8_t bytes[PAGE_SIZE], states[PAGE_SIZE / STATES_PER_BYTE];
     struct frame *older; /* by when it was used last */
     uint8_t page;
+    bool has_changed;
 } frame;
 
 byte_state fetched_state;
@@ -42,6 +43,8 @@ static void transfer(uint8_t function, frame *held) {
 }
 
 static void swap_out(frame *held) {
+    if (!held->has_changed)
+        return;
     if (!swap.unfinished)
         writer_open(&swap, &output_name, held, RECORD_SIZE); /* its buffer is never used */
     transfer(BDOS_WRITE_RANDOM, held);
@@ -50,6 +53,7 @@ static void swap_out(frame *held) {
 
 static void fill(frame *held, uint8_t page) {
     held->page = page;
+    held->has_changed = false;
     if (swapped[page / 8] & 1 << page % 8)
         transfer(BDOS_READ_RANDOM, held);
     else
@@ -89,6 +93,7 @@ static void locate(uint16_t address) {
 
 void store_put(uint16_t address, uint8_t byte, byte_state state) {
     locate(address);
+    newest->has_changed = true;
     *byte_at = byte;
     *state_at = (*state_at & ~(3 << state_shift)) | state << state_shift;
 }

@@ -7,15 +7,14 @@
 typedef enum byte_state {
     EMPTY,
     FIXED,
-    MOVES,   /* the high byte of an address, which grows with the page that the program is loaded at
-              */
+    MOVES,   /* the high byte of an address, which depends on where the program is loaded */
     SETTLED, /* fixed, and no longer part of a chain */
 } byte_state;
 
 /* Of the byte that was fetched last. */
 extern byte_state fetched_state;
 
-/* Takes all the free memory. */
+/* From here on it takes free memory as it needs it. */
 void store_open(void);
 void store_close(void);
 

@@ -157,7 +157,8 @@ static bool module_is_needed(void) {
 
 static bool was_taken(const rel_position *at) {
     for (const module *old = modules; old; old = old->next)
-        if (old->source == source && !memcmp(&old->start, at, sizeof *at))
+        if (old->source == source && old->start.record == at->record &&
+            old->start.offset == at->offset)
             return true;
     return false;
 }

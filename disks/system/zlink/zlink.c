@@ -10,13 +10,17 @@
 
 const char program_name[] = "ZLINK";
 
+static bool precedes_code(const area *part) {
+    const area *code = modules->areas + REL_CODE;
+    return part->size && code->size && part->base < code->base;
+}
+
 /* L80's layout puts a module's data before its code, where a program that has no jump starts. */
 static void warn_of_start(void) {
-    const area *data = modules->areas + REL_DATA;
-    if (output_is == OUTPUT_COM && !has_jump && modules->areas[REL_CODE].size && data->size &&
-        data->base < modules->areas[REL_CODE].base && modules->areas[REL_ABSOLUTE].size == 0)
-        say("ZLINK: warning: %f starts in its data; name a start after END, or use /L\n",
-            &output_name);
+    if (output_is != OUTPUT_COM || has_jump || modules->areas[REL_ABSOLUTE].size)
+        return;
+    if (precedes_code(modules->areas + REL_DATA) || (commons && precedes_code(&commons->block)))
+        say("ZLINK: warning: %f starts in its data; see HELP ZLINK for /E and /L\n", &output_name);
 }
 
 int main(void) {
