@@ -109,11 +109,27 @@ static records keep_records(image *disk, const directory *dir, const filesystem_
     return kept;
 }
 
+static bool is_read_only(filesystem *fs, const filesystem_file *file) {
+    size_t count;
+    filesystem_file *files = filesystem_list(fs, &count);
+    bool found = false;
+    for (const filesystem_file *each = files; each < files + count; each++) {
+        found |= each->user == file->user && memcmp(each->name, file->name, CPM_NAME_SIZE) == 0 &&
+                 each->attributes & FILESYSTEM_READ_ONLY;
+    }
+    free(files);
+    return found;
+}
+
 bool scratch_files_write(image *disk, const filesystem_file *file, const uint8_t *data,
                          problem *why) {
     filesystem *fs = filesystem_open(disk, why);
     if (fs == NULL)
         return false;
+    if (is_read_only(fs, file)) {
+        filesystem_close(fs);
+        return problem_set(why, "the file of that name is read-only, and cannot be replaced");
+    }
     records kept = keep_records(disk, filesystem_directory(fs), file);
     bool is_stored = filesystem_write(fs, file, data, why);
     filesystem_close(fs);

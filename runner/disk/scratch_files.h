@@ -7,6 +7,7 @@
  * image without the writes. The caller frees the array. */
 filesystem_file *scratch_files_changed(filesystem *fs, image *disk, image *original, size_t *count);
 
-/* As filesystem_write, but the files stay as they were even if the scratch space runs out. */
+/* As filesystem_write, but it spares a read-only file, and the files stay as they were even if the
+ * scratch space runs out. */
 bool scratch_files_write(image *disk, const filesystem_file *file, const uint8_t *data,
                          problem *why);

@@ -15,7 +15,7 @@ static void welcome_web_client(connection *c) {
     web_console_config wanted = {config->loop, config->machine, config->web, connection_wake, c};
     if (c->web == NULL)
         c->web = web_console_new(&wanted);
-    web_console_welcome(c->web, c->clients.web, c->clients.present.ticket);
+    web_console_welcome(c->web, c->clients.web, c->console, c->clients.present.ticket);
 }
 
 static void client_came(void *context, bool is_first) {
@@ -52,6 +52,7 @@ bool connection_attach(connection *c, const arrival *who) {
 }
 
 void connection_dismiss(connection *c, const char *reason) {
+    web_console_finish(c->web);
     clients_dismiss(&c->clients, reason);
 }
 
@@ -154,8 +155,8 @@ static void note_congestion(connection *c) {
 }
 
 void connection_collect(connection *c) {
-    web_console_collect(c->web);
     c->role->collect(c);
+    web_console_collect(c->web);
     note_congestion(c);
 }
 
@@ -167,12 +168,6 @@ static void drop_input(connection *c) {
         connection_wake(c);
 }
 
-static void take_input(connection *c, const buffer *data) {
-    if (c->web != NULL)
-        web_console_expect_keys(c->web, connection_terminal(c));
-    c->role->take_input(c, data);
-}
-
 static void read_input(connection *c) {
     uint8_t bytes[CONNECTION_INPUT_LIMIT];
     bool is_wanted = c->channel->pending.size < PENDING_LIMIT && c->role->wants_input(c);
@@ -180,8 +175,10 @@ static void read_input(connection *c) {
     if (size > 0) {
         buffer data = {0};
         clients_receive(&c->clients, bytes, size, &data);
-        if (data.size > 0)
-            take_input(c, &data);
+        if (data.size > 0) {
+            web_console_expect_keys(c->web);
+            c->role->take_input(c, &data);
+        }
         buffer_free(&data);
         connection_wake(c); /* there may be more */
     } else if (c->channel->input_ended && !clients_are_absent(&c->clients)) {

@@ -32,7 +32,7 @@ def start_chromium():
 
     options = ChromeOptions()
     options.binary_location = programs[0]
-    options.set_capability("goog:loggingPrefs", {"browser": "WARNING"})
+    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
     for flag in QUIET + ["--no-sandbox"] * (os.geteuid() == 0):
         options.add_argument(flag)
     return Chrome(service=Service(programs[1]), options=options)
@@ -55,11 +55,11 @@ class Tab:
     def __enter__(self):
         return self
 
-    def __exit__(self, kind, *error):
+    def __exit__(self, *error):
         complaints = self.driver.get_log("browser")
         self.driver.close()
         self.driver.switch_to.window(self._first)
-        assert [entry for entry in complaints if entry["level"] == "SEVERE"] == []
+        assert not complaints, complaints
 
     def command(self, name, **parameters):
         return self.driver.execute_cdp_cmd(name, parameters)

@@ -121,6 +121,11 @@ def test_keys_and_a_paste_reach_the_guest_and_its_text_is_copied_as_text(chromiu
         tab.type(f"{CONTROL}c{RELEASE}{CONTROL}{SHIFT}v{RELEASE}")
         tab.wait_for("?0503171B" + b"<img src=x>".hex().upper())
         assert tab.run("return document.images.length") == 0
+        chromium.get("about:blank")
+        server.wait_for_log("disconnected")
+        chromium.back()
+        wait_until(lambda: server.log().count(" connected") == 2, server.log)
+        tab.wait_for("<img src=x>")
 
 
 def test_a_phone_shows_all_columns_and_has_the_keys_that_it_lacks(chromium):

@@ -160,23 +160,23 @@ def test_a_machine_stands_still_while_its_page_is_away():
     with serve_web("--per-client", "--run", "SPIN") as server:
         with Page(server.address) as page:
             page.until(b"!")
+        server.wait_for_log("is away")
         server.wait_until_asleep()
-        assert "is away" in server.log() and "disconnected" not in server.log()
+        assert "disconnected" not in server.log()
 
 
 @pytest.mark.parametrize("options", [[], ["--listen", 0]], ids=["own console", "serial console"])
 def test_the_pixels_are_those_of_a_screenshot_also_after_a_reload(options):
     machine = ["-m", "mc8030", "--clock", "max", "--run", "CURVE"]
-    with Running("serve", "--web", 0, "--screenshot", "shot.png", *machine, *options) as server:
+    koffer("run", "-m", "mc8030", "--screenshot", "curve.png", "CURVE", keys=b" ")
+    curve = [row[40:] for row in read_dots("curve.png")]  # without the cursor
+    with Running("serve", "--web", 0, *machine, *options) as server:
         address = "127.0.0.1", int(server.wait_for_log(r"http://127.0.0.1:(\d+)/")[1])
-        koffer("run", "-m", "mc8030", "--screenshot", "curve.png", "CURVE", keys=b" ")
-        curve = [row[40:] for row in read_dots("curve.png")]  # without the cursor
         for _ in range(2):
             with Page(address) as page:
                 page.wait(lambda: page.dots and [row[40:] for row in page.dots] == curve)
                 assert ("screen" in page.hello) == (not options)
             server.wait_for_log(f"{page.name} disconnected")
-    assert [row[40:] for row in read_dots("shot.png")] == curve
 
 
 def test_a_display_of_characters_is_sent_as_text():
@@ -187,3 +187,21 @@ def test_a_display_of_characters_is_sent_as_text():
             page.send(b"dir b:\r")
             page.until(b"TXT")
             assert page.dots is None
+
+
+def test_the_prompt_is_edited_as_over_telnet():
+    Path("note.txt").touch()
+    with serve_web() as server, page_at_prompt(server) as page:
+        page.send(b"dr\x1b[Di\r")
+        page.until(b"NOTE")
+
+
+def test_a_machines_own_display_shows_the_edit_cursor_and_hints_come_apart():
+    with serve_web("-m", "dsk780", "--clock", "max") as server, page_at_prompt(server) as page:
+        page.send(b"ls\r")
+        page.wait(lambda: page.remarks)
+        assert "DIR" in page.remarks[0] and b"DIR" not in page.unread
+        page.send(b"123")
+        page.until(b"3")
+        page.send(b"\x1b[H")
+        page.until(b"7m1")

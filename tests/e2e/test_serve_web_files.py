@@ -2,6 +2,7 @@
 
 import os
 import random
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,7 @@ from guest import CONIN, LIST, bdos, bios, program, say
 from line_guests import sender, spinner
 from support import koffer
 from web import PIECE, Page, Refused, page_at_prompt, serve_web
+from window import wait_until
 
 
 def serve_each(*options):
@@ -66,6 +68,24 @@ def test_a_text_gets_cpms_line_ends_and_comes_back_without_filler(drive):
         assert page.get("B 0 COPY.TXT") == b"one\r\ntwo\r\n"
         assert page.get("B 0 TINY.COM") == b"one\n"
         assert page.get("B 0 ODD.BIN") == noise(1001)
+
+
+def test_an_archive_takes_files_too():
+    with zipfile.ZipFile("b.zip", "w") as archive:
+        archive.writestr("old.txt", "old\r\n")
+        archive.writestr("kept.txt", "kept\r\n")
+    with serve_each("-d", "B=b.zip") as server, page_at_prompt(server) as page:
+        page.put("old.txt", b"new\n", "B")
+        assert page.command("type b:old.txt") == ["new"]
+        assert page.files() == ["B 0 OLD.TXT"]
+
+
+def test_a_read_only_file_is_not_replaced(drive):
+    with serve_each(*drive) as server, page_at_prompt(server) as page:
+        page.command("stat b:old.txt $r/o")
+        with pytest.raises(Refused, match="cannot be replaced"):
+            page.put("old.txt", b"new\n", "B")
+        assert page.command("type b:old.txt") == ["old", "text"]
 
 
 def test_a_drive_with_raw_text_converts_nothing():
@@ -152,8 +172,7 @@ def test_a_period_machines_system_disk_takes_files(machine):
         page.put("one.bin", noise(1280))
         page.put("two.bin", noise(2560))
         page.send(b"pip all.bin=one.bin[o],two.bin[o]\r")
-        while "A 0 ALL.BIN" not in page.files():
-            pass
+        wait_until(lambda: "A 0 ALL.BIN" in page.files())
         assert page.files() == ["A 0 ALL.BIN", "A 0 ONE.BIN", "A 0 TWO.BIN"]
         assert page.get("A 0 ALL.BIN") == noise(1280) + noise(2560)
 

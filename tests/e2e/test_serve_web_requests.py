@@ -134,7 +134,7 @@ def test_the_oldest_of_too_many_waiting_requests_makes_room():
     with serve_web("--per-client") as server, ExitStack() as stack:
         waiting = [stack.enter_context(server.connect()) for _ in range(256)]
         assert ask(server)[0] == 200
-        assert read_reply(waiting[0])[0] in (503, 408)  # the second on a host that is very slow
+        assert read_reply(waiting[0])[0] == 503
 
 
 def test_an_address_outside_allow_gets_neither_page_nor_console():

@@ -3,6 +3,7 @@
 import json
 import struct
 import time
+from contextlib import suppress
 
 import websocket
 from websocket import ABNF
@@ -88,7 +89,7 @@ class Page(Plain):
 
     def __init__(self, address, ticket=None):
         super().__init__(address, ["koffer.page", *[f"koffer.ticket.{ticket}"] * bool(ticket)])
-        self.hello, self.dots, self._answers = None, None, []
+        self.hello, self.dots, self.remarks, self._answers = None, None, [], []
         self.confirms = True
         while self.hello is None and self._receive():
             pass
@@ -97,7 +98,8 @@ class Page(Plain):
         self.link.send_binary(b"K" + data)
 
     def confirm(self, count):
-        self.link.send_binary(b"S%d" % count)
+        with suppress(ConnectionError):  # the server may have sent its last
+            self.link.send_binary(b"S%d" % count)
 
     def _take(self, message):
         kind, content = message[:1], message[1:]
@@ -107,6 +109,8 @@ class Page(Plain):
                 self.confirm(len(content))
         elif kind == b"h":
             self.hello = json.loads(content)
+        elif kind == b"r":
+            self.remarks.append(content.decode())
         elif kind == b"p":
             self._draw(*struct.unpack(">3H", content[:6]), content[6:])
         else:

@@ -87,9 +87,9 @@ static void say_hello(web_console *c, const char *ticket) {
     buffer_free(&hello);
 }
 
-void web_console_welcome(web_console *c, web_link *link, const char *ticket) {
+void web_console_welcome(web_console *c, web_link *link, console *keys_to, const char *ticket) {
     c->link = link;
-    c->screen = web_screen_new(c->config.machine, link);
+    c->screen = web_screen_new(c->config.machine, link, keys_to);
     c->is_still = false;
     if (c->files == NULL && c->config.options.offers_files && web_link_is_page(link)) {
         c->files = memory_zeroed(1, sizeof *c->files);
@@ -103,7 +103,7 @@ void web_console_collect(web_console *c) {
     if (c != NULL && c->files != NULL)
         web_files_collect(c->files);
     if (c != NULL && c->screen != NULL)
-        web_screen_follow_programs(c->screen);
+        web_screen_follow_guest(c->screen);
 }
 
 /* A client that is behind gets fewer frames, and the guest goes on. */
@@ -114,10 +114,10 @@ static void draw_frame(uv_timer_t *timer) {
     wake(c);
 }
 
-void web_console_expect_keys(web_console *c, terminal *console) {
-    if (c->screen == NULL)
+void web_console_expect_keys(web_console *c) {
+    if (c == NULL || c->screen == NULL)
         return;
-    web_screen_follow_cursor(c->screen, console);
+    web_screen_expect_keys(c->screen);
     if (c->is_still)
         uv_timer_stop(c->frame);
     c->is_still = false;

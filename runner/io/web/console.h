@@ -4,9 +4,8 @@
 
 #include <uv.h>
 
+#include "io/console.h"
 #include "io/web/link.h"
-#include "machine/machine.h"
-#include "term/terminal.h"
 
 typedef struct web_console web_console;
 
@@ -25,17 +24,17 @@ typedef struct web_console_config {
 } web_console_config;
 
 web_console *web_console_new(const web_console_config *config);
-/* It takes NULL, as do those for every turn and every client that leaves. */
+/* All that follow take NULL, but for the welcome. */
 void web_console_free(web_console *c);
 
-/* `link` is used until the client leaves. */
-void web_console_welcome(web_console *c, web_link *link, const char *ticket);
+/* `link` and `keys_to` are used until the client leaves. */
+void web_console_welcome(web_console *c, web_link *link, console *keys_to, const char *ticket);
 void web_console_client_leaves(web_console *c);
 
-/* Call after each run of the machine. */
+/* Call after each console_output. */
 void web_console_collect(web_console *c);
-/* Call before keys go to `console`. */
-void web_console_expect_keys(web_console *c, terminal *console);
+/* Call before each console_input. */
+void web_console_expect_keys(web_console *c);
 /* Call after each read. */
 void web_console_serve(web_console *c);
 /* Shows the display as the machine has left it. */

@@ -25,6 +25,7 @@ typedef enum web_message {
     WEB_OUTPUT = 'o', /* from here on they go to the page */
     WEB_HELLO = 'h',
     WEB_PIXELS = 'p',
+    WEB_REMARK = 'r', /* the runner's, which a machine's own display has no place for */
     WEB_ANSWER = 'a',
     WEB_FAILURE = 'f', /* in place of an answer: a text for the visitor */
 } web_message;

@@ -10,7 +10,8 @@
 struct web_screen {
     machine *machine;
     web_link *link;
-    uint64_t drawn_t_states;
+    console *console;
+    uint64_t drawn_t_states; /* UINT64_MAX calls for a drawing */
     unsigned programs_ended;
     uint64_t cursor_addresses;
     /* What the client has; each is NULL if it is not sent. */
@@ -19,7 +20,7 @@ struct web_screen {
     uint8_t *pixels;
 };
 
-web_screen *web_screen_new(machine *m, web_link *link) {
+web_screen *web_screen_new(machine *m, web_link *link, console *keys_to) {
     display now;
     if (!machine_display(m, &now))
         return NULL;
@@ -29,6 +30,7 @@ web_screen *web_screen_new(machine *m, web_link *link) {
     web_screen *screen = memory_zeroed(1, sizeof *screen);
     *screen = (web_screen){.machine = m,
                            .link = link,
+                           .console = keys_to,
                            .drawn_t_states = UINT64_MAX,
                            .programs_ended = cpm_programs_ended(m)};
     if (sends_pixels)
@@ -56,6 +58,8 @@ bool web_screen_is_stale(const web_screen *screen) {
 static void add_characters(web_screen *screen, const display *now, buffer *out) {
     picture wanted;
     picture_from_display(&wanted, now);
+    if (console_prompt(screen->console) != NULL)
+        prompt_mark_cursor(console_prompt(screen->console), &wanted);
     if (!picture_equal(screen->characters, &wanted))
         painter_update(screen->characters, &wanted, &screen->stream, out);
 }
@@ -98,23 +102,33 @@ bool web_screen_draw(web_screen *screen) {
     return has_changed;
 }
 
-/* Returns whether the cursor has been placed since the last call. */
+/* Returns whether the cursor has been placed since the last call. The code for Backspace depends on
+ * whether the running program has done that. */
 static bool count_addresses(web_screen *screen) {
     display now;
-    if (screen->characters == NULL || !machine_display(screen->machine, &now))
-        return false;
+    machine_display(screen->machine, &now);
     bool has_grown = now.cursor_addresses != screen->cursor_addresses;
     screen->cursor_addresses = now.cursor_addresses;
     return has_grown;
 }
 
-void web_screen_follow_programs(web_screen *screen) {
+static void send_remarks(web_screen *screen, prompt *from) {
+    for (char *remark; (remark = prompt_take_remark(from)) != NULL; free(remark))
+        web_link_send(screen->link, WEB_REMARK, remark, strlen(remark));
+}
+
+void web_screen_follow_guest(web_screen *screen) {
+    if (screen->characters == NULL)
+        return;
+    if (console_prompt(screen->console) != NULL)
+        send_remarks(screen, console_prompt(screen->console));
     if (screen->programs_ended != cpm_programs_ended(screen->machine))
         count_addresses(screen);
     screen->programs_ended = cpm_programs_ended(screen->machine);
 }
 
-void web_screen_follow_cursor(web_screen *screen, terminal *console) {
-    if (count_addresses(screen))
-        terminal_note_addressing(console);
+void web_screen_expect_keys(web_screen *screen) {
+    screen->drawn_t_states = UINT64_MAX;
+    if (screen->characters != NULL && count_addresses(screen))
+        terminal_note_addressing(console_terminal(screen->console));
 }

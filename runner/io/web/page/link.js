@@ -10,7 +10,8 @@ export class Link {
   #output = new TextDecoder();
   #asked = null;
 
-  // `events` has hello(facts), output(text, shown), pixels(bytes) and closed(wasMeant, reason).
+  // `events` has hello(facts), output(text, shown), pixels(bytes), remark(text) and
+  // closed(wasMeant, reason).
   constructor(ticket, events) {
     const url = new URL('console', location.href);
     url.protocol = url.protocol.replace('http', 'ws');
@@ -27,6 +28,13 @@ export class Link {
     return this.#socket.readyState === WebSocket.OPEN;
   }
 
+  // No event follows.
+  abandon() {
+    this.#socket.onclose = this.#socket.onmessage = null;
+    this.#socket.close();
+    this.#asked?.reject(new Error('the connection has ended'));
+  }
+
   #receive(message, events) {
     const bytes = message.subarray(1);
     switch (String.fromCharCode(message[0])) {
@@ -35,6 +43,7 @@ export class Link {
                       () => this.#send('S', `${bytes.length}`));
         break;
       case 'h': events.hello(JSON.parse(decode(bytes))); break;
+      case 'r': events.remark(decode(bytes)); break;
       case 'p': events.pixels(bytes); break;
       case 'a': this.#asked.resolve(bytes); break;
       case 'f': this.#asked.reject(new Error(decode(bytes))); break;

@@ -15,6 +15,7 @@ const stage = byId('stage'), viewButton = byId('view');
 let link = null;
 let facts = null;    // from the last hello
 let retryUntil = 0;  // while the server keeps the machine of a broken connection
+let retryTimer = null;
 
 // The storage is this tab's own. A browser may refuse it, and then a reload starts anew.
 function storedTicket(ticket) {
@@ -82,7 +83,7 @@ function closed(wasMeant, reason) {
     retryUntil ||= Date.now() + facts.resumeMs;
   if (!wasMeant && Date.now() < retryUntil) {
     tell('The connection has broken. Trying again…');
-    setTimeout(connect, RETRY_MS);
+    retryTimer = setTimeout(connect, RETRY_MS);
   } else if (!wasMeant) {
     tell(facts ? 'The connection has broken.' : 'The server did not accept the connection.', true);
   } else if (reason !== '') {
@@ -96,7 +97,8 @@ function closed(wasMeant, reason) {
 
 function connect() {
   const ticket = facts?.ticket ?? storedTicket();
-  link = new Link(ticket, {hello: news => hello(news, ticket), output, pixels: drawPixels, closed});
+  link = new Link(ticket, {hello: news => hello(news, ticket), output, pixels: drawPixels,
+                           remark: tell, closed});
 }
 
 connectKeyboard(text => {
@@ -116,4 +118,9 @@ document.onclick = ({target}) => {
 };
 new ResizeObserver(() => requestAnimationFrame(layOut)).observe(stage);
 visualViewport.onresize = layOut;
-connect();
+// A browser may keep a page that was left, for its Back button. That one must not hold the line.
+window.onpagehide = () => {
+  clearTimeout(retryTimer);
+  link.abandon();
+};
+window.onpageshow = connect;

@@ -14,9 +14,16 @@ const isOld = xterm.Terminal === undefined;
 let fontSize = 12;
 let fitted = null;
 
-// Version 5 writes its styles into elements, which the content policy forbids. In their place it
-// gets ones that fill a style sheet.
-function replaceStyleElements() {
+// Version 5 writes its styles into elements and attributes, which the content policy forbids. They
+// are led to the style objects instead.
+function redirectStyles() {
+  const {setAttribute} = Element.prototype;
+  Element.prototype.setAttribute = function (name, value) {
+    if (name === 'style')
+      this.style.cssText = value;
+    else
+      setAttribute.call(this, name, value);
+  };
   const create = document.createElement.bind(document);
   document.createElement = (name, ...more) => {
     if (name !== 'style')
@@ -28,8 +35,21 @@ function replaceStyleElements() {
   };
 }
 
-if (!isOld)
-  replaceStyleElements();
+// Version 3 takes a canvas's "top" for that of the line. It is now that of the capitals, whose
+// accents would be cut off.
+function lowerText() {
+  const {fillText} = CanvasRenderingContext2D.prototype;
+  const headroom = {};
+  CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+    headroom[this.font] ??= Math.round(this.measureText('').fontBoundingBoxAscent ?? 0);
+    fillText.call(this, text, x, y + headroom[this.font]);
+  };
+}
+
+if (isOld)
+  lowerText();
+else
+  redirectStyles();
 
 export const terminal = new (xterm.Terminal ?? xterm)(
   {cols: 80, rows: 24, fontFamily: FONT, fontSize, theme: THEME, scrollback: 2000,
