@@ -95,6 +95,12 @@ class Tab:
     def wait_for_prompt(self):
         wait_until(lambda: "\n".join(self.rows()).rstrip().endswith("A>"), self.rows)
 
+    def enter(self, line):
+        """Types a command that is not on the screen yet, and waits until it has ended."""
+        self.type(line + "\n")
+        self.wait_for(line)
+        self.wait_for_prompt()
+
     def drop(self, *paths):
         data = {"items": [], "files": [str(Path(path).resolve()) for path in paths],
                 "dragOperationsMask": 1}

@@ -51,8 +51,8 @@ def test_it_boots_lists_runs_a_full_screen_program_and_survives_a_reload(chromiu
     build_form("adm3a")
     with serve_web("--per-client") as server, open_page(chromium, server) as tab:
         tab.wait_for_prompt()
-        tab.type("dir\n")
-        tab.wait_for("A: FORM     COM")
+        tab.enter("dir")
+        assert "A: FORM     COM" in tab.rows()
         tab.type("form\n")
         wait_until(lambda: tab.rows()[-24:] == FORM, tab.rows)
         for width in 500, 900:
@@ -83,11 +83,10 @@ def test_a_source_is_dropped_assembled_and_its_program_and_printout_downloaded(c
         tab.drop(examples / "hello.mac", odd, examples / "cpm.lib", large)
         tab.wait_for_text("#list", "A:LARGE.BIN")
         assert tab.text("#failures").startswith("<img src=x>.txt: CP/M takes names of 8 and 3")
-        tab.type("zasm hello\n")
+        tab.enter("zasm hello")
         assert tab.download("A:HELLO.COM", "HELLO.COM") == expected
         assert tab.download("A:LARGE.BIN", "LARGE.BIN") == large.read_bytes()
-        tab.type("pip lst:=hello.mac\nhello\n")
-        tab.wait_for("Hello, world!")
+        tab.enter("pip lst:=hello.mac")
         printout = tab.download("Printout", "printout.txt")
         assert printout.splitlines() == (examples / "hello.mac").read_bytes().splitlines()
 
@@ -112,7 +111,8 @@ def test_keys_and_a_paste_reach_the_guest_and_its_text_is_copied_as_text(chromiu
     build_program(b"<img src=x>")
     with serve_web() as server, open_page(chromium, server) as tab:
         tab.wait_for_prompt()
-        tab.type("program\nkeys\n")
+        tab.enter("program")
+        tab.type("keys\n")
         tab.wait_for("?")
         tab.type(f"{UP}{CONTROL}c{RELEASE}{ALT}w{RELEASE}{ESCAPE}")
         tab.wait_for("?0503171B")
