@@ -6,7 +6,8 @@
 #include "term/key_effects.h"
 
 enum {
-    MOST_TYPED_AHEAD = 16 /* behind more keys than this, what was learned has to do */
+    MOST_TYPED_AHEAD = 16, /* behind more keys than this, what was learned has to do */
+    SEARCHES_A_SECOND = 3, /* in a game, where each try runs for its whole time */
 };
 
 /* A search for one key's codes. */
@@ -142,7 +143,6 @@ static const char *find_arrow(search *s, const char *usual, keypress arrow) {
 
 static const char *find_codes(key_finder *f, search *s, keypress key) {
     bool is_steered = find_style(s, &f->style);
-    f->is_settled = is_steered && s->in_game;
     const char *codes = keymap_codes(f->style, s->from->decoder, key);
     if (s->in_game)
         return codes;
@@ -169,23 +169,31 @@ static bool is_open(const terminal_settings *settings, keypress key) {
     return settings->keys == KEY_STYLE_AUTO;
 }
 
+/* It shows things unasked. */
+static bool is_game(const search *s) {
+    machine *m = s->from->machine;
+    bool is_unasked = machine_line(m, LINE_CONSOLE)->input.size == 0 || machine_timed_clock(m) != 0;
+    return s->before.ending == REHEARSAL_GOES_ON && is_unasked;
+}
+
 const char *key_finder_codes(key_finder *f, const forecaster *from,
                              const terminal_settings *settings, keypress key) {
     const char *codes = learned_codes(f, from->decoder, settings, key);
-    if (from->machine == NULL || !from->decoder->has_addressed || !is_open(settings, key) ||
-        machine_line(from->machine, LINE_CONSOLE)->input.size > MOST_TYPED_AHEAD)
-        return codes;
-    bool is_timed = machine_timed_clock(from->machine) != 0;
-    if (f->is_settled && is_timed && key != PRESS_BACKSPACE)
+    machine *m = from->machine;
+    if (m == NULL || !from->decoder->has_addressed || !is_open(settings, key) ||
+        machine_line(m, LINE_CONSOLE)->input.size > MOST_TYPED_AHEAD ||
+        machine_t_states(m) < f->rests_until)
         return codes;
     search *s = memory_zeroed(1, sizeof *s);
     s->from = from;
     if (forecast_make(from, "", &s->before)) {
-        s->in_game = is_timed && s->before.ending == REHEARSAL_GOES_ON;
+        s->in_game = is_game(s);
         if (key == PRESS_BACKSPACE)
             codes = f->backspace = find_backspace(s, codes);
         else
             codes = find_codes(f, s, key);
+        if (s->in_game)
+            f->rests_until = machine_t_states(m) + machine_real_clock(m) / SEARCHES_A_SECOND;
     }
     free(s);
     return codes;

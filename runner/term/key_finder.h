@@ -10,7 +10,7 @@
 typedef struct key_finder {
     key_style style;       /* the last that steered it */
     const char *backspace; /* the last that erased, or NULL */
-    bool is_settled;       /* the style has steered a game that is still going on */
+    uint64_t rests_until;  /* T-states */
 } key_finder;
 
 /* The guest's codes for a key from PRESS_UP on, as for keymap_codes. */

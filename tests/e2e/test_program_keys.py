@@ -113,6 +113,14 @@ def test_the_arrows_steer_a_game(left, right):
         window.wait_until(lambda rows: 0 <= rows[5].find("p") < 35)
 
 
+def test_the_arrows_steer_a_game_at_a_clock_that_is_given():
+    build_game()
+    with Window("run", "--clock", "2.5", "game") as window:
+        window.wait_until(lambda rows: "p" in rows[5])
+        window.press("Right")
+        window.wait_until(lambda rows: rows[5].find("p") > 40)
+
+
 def test_trying_a_key_leaves_the_disk_and_the_printer_alone():
     """Each key makes a file of its name, and is printed."""
     program("MAKER", say("\x1b=%%?") + f"more: {bios(CONIN)} cp '.'; jp z,0; push af; ld e,a;"
