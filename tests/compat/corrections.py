@@ -12,6 +12,11 @@ CORRECTED = {
         "An image inside gzip is unpacked and read, where it was refused",
     "test_a_guest_that_halts_ends_only_its_own_connection":
         "A HALT leads a telnet client back to the prompt, where it lost its machine and its files",
+    "test_an_error_names_its_line_and_leaves_the_old_program[mvi a,1-needs /I or .8080: MVI]":
+        "ZASM finds Intel's mnemonics by itself, where it refused them",
+    "test_an_error_names_its_line_and_leaves_the_old_program[extrn far-there is no linker for "
+    "EXTRN]":
+        "There is a linker, and an external name that is not used does no harm",
 }
 
 # These compare the binary with the release's source tree, which is no promise to users.
