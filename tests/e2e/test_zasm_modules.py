@@ -1,4 +1,4 @@
-"""ZASM /R. The items are in the order in which M80 was seen to write them."""
+"""ZASM /R, against the items of the format and what M80, RMAC and Z80ASM were seen to write."""
 
 import pytest
 
@@ -51,6 +51,8 @@ def assembled(text, name="x.mac"):
       Word(COMMON, 2), defined("C1", COMMON, 2)]),
     (" common //| ds 9| common / /| ds 4",
      [common(" ", 9), sizes(0), select(" "), at(COMMON, 9), at(COMMON, 4)]),
+    (" common /zz/| common /a/| common /m/| common /a/| cseg",
+     [common("ZZ", 0), common("A", 0), common("M", 0), sizes(0)]),
     ("x: nop|y: dw y-x,x lt y,5-x+y,x+y-x| ds y-x",
      [sizes(10), at(CODE, 0), 0, b"\1\0\xff\xff\6\0", Word(CODE, 1), at(CODE, 10)]),
     (" aseg| dw e##", [sizes(0), at(ABSOLUTE, 0), postfix("E", STORE_WORD), ZERO,
@@ -96,6 +98,11 @@ def test_a_module_has_a_name_and_a_start(text, name):
 def test_org_is_absolute_only_in_a_source_for_z80asm(name, first, segment):
     assert assembled(f"{first}| org 100h| dw $", name) == rel_file(module(
         "X", sizes(0x102 * segment), at(segment, 0x100), Word(segment, 0x100)))
+
+
+def test_a_source_for_z80asm_asks_only_for_the_names_that_it_uses():
+    assert assembled(" extrn used,unused| dw used", "x.z80") == rel_file(module(
+        "X", sizes(2), at(CODE, 0), ZERO, external("USED", CODE, 0)))
 
 
 @pytest.mark.parametrize("line, message", [

@@ -9,11 +9,12 @@
 writer image_file;
 uint16_t image_records;
 
-static uint8_t record[RECORD_SIZE];
+static uint8_t *record;
 static uint16_t buffered; /* the number of that record */
 
-void image_open(const file *named) {
-    writer_open(&image_file, named, record, sizeof record);
+void image_open(const file *named, uint8_t *buffer) {
+    record = buffer;
+    writer_open(&image_file, named, buffer, RECORD_SIZE);
     buffered = NO_RECORD;
     image_records = 0;
 }
@@ -36,7 +37,7 @@ static void turn_to(uint16_t number) {
         transfer(BDOS_READ_RANDOM);
         return;
     }
-    memset(record, 0, sizeof record);
+    memset(record, 0, RECORD_SIZE);
     for (buffered = image_records; buffered < number; buffered++)
         transfer(BDOS_WRITE_RANDOM);
     image_records = number + 1;

@@ -7,7 +7,8 @@
 extern writer image_file;
 extern uint16_t image_records;
 
-void image_open(const file *named);
+/* `buffer` has room for a record. */
+void image_open(const file *named, uint8_t *buffer);
 
 /* Returns the place of the byte at `offset`, which holds until the next call. */
 uint8_t *image_byte(uint16_t offset);

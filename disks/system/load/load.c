@@ -32,7 +32,8 @@ int main(void) {
     program = source;
     file_set_type(&program, "COM");
 
-    image_open(&program);
+    static uint8_t record[RECORD_SIZE];
+    image_open(&program, record);
     hex_read(&source, store);
     if (!last)
         fail("%f holds no code", &source);

@@ -7,13 +7,16 @@
 #include "assembly/fault.h"
 #include "assembly/lexer.h"
 #include "code.h"
+#include "dialect.h"
 #include "output.h"
 #include "rel/output.h"
 
 char module_name[NAME_LIMIT + 1];
 bool module_moved;
 
-static uint8_t selected, wanted_block; /* the bases of common blocks */
+static const symbol *block; /* a common one: see code.s */
+static uint8_t selected, wanted_block; /* the bases of such blocks */
+static uint16_t item_address; /* for the next link item */
 static bool written; /* the bytes that are being emitted are in the file already */
 
 /* The symbol in hand, with a copy of its fields: sdcc makes less code of that than of a pointer. */
@@ -46,15 +49,20 @@ static void put_named(rel_link_item item, const char *name) {
 
 /* The block without a name has a blank for one. */
 static void put_block_name(void) {
-    const char *name = each->name + 1;
+    const char *name = block->name + 1;
     put_name(*name ? name : " ");
 }
 
-static void select_if_wanted(void) {
-    if (held.base == wanted_block && each->name[0] == '/') {
-        rel_put_item(REL_SELECT_COMMON);
-        put_block_name();
-    }
+static void note_if_wanted(void) {
+    if (held.base == wanted_block && each->name[0] == '/')
+        block = each;
+}
+
+static bool find_block(uint8_t base) {
+    wanted_block = base;
+    block = NULL;
+    for_each_symbol(note_if_wanted);
+    return block != NULL;
 }
 
 /* Makes REL_COMMON mean the base, if that is a common block's. */
@@ -62,13 +70,12 @@ static rel_segment segment_of(uint8_t base) {
     if (base < REL_COMMON)
         return base;
     if (base != selected) {
-        selected = wanted_block = base;
-        for_each_symbol(select_if_wanted);
+        find_block(selected = base);
+        rel_put_item(REL_SELECT_COMMON);
+        put_block_name();
     }
     return REL_COMMON;
 }
-
-static uint16_t item_address;
 
 static void put_item_at(rel_link_item item, uint8_t base) {
     rel_segment segment = segment_of(base);
@@ -81,19 +88,15 @@ static void announce(void) {
         put_named(REL_ENTRY, each->name);
 }
 
-static void declare_block(void) {
-    if (each->name[0] == '/') {
-        item_address = held.value;
-        put_item_at(REL_COMMON_SIZE, REL_ABSOLUTE);
-        put_block_name();
-    }
-}
-
 void module_begin(void) {
     selected = 0;
     put_named(REL_MODULE, module_name);
     for_each_symbol(announce);
-    for_each_symbol(declare_block);
+    for (uint8_t base = REL_COMMON; find_block(base); base++) {
+        item_address = block->value;
+        put_item_at(REL_COMMON_SIZE, REL_ABSOLUTE);
+        put_block_name();
+    }
     item_address = data_size;
     put_item_at(REL_DATA_SIZE, REL_ABSOLUTE);
     item_address = code_size;
@@ -196,12 +199,14 @@ void module_store(uint8_t how, uint16_t value) {
     written = false;
 }
 
+/* M80 and RMAC ask for an external name that is not used, which can draw a module from a library.
+ * Z80ASM does not. */
 static void conclude(void) {
     const char *name = each->name;
     item_address = held.value;
-    if (held.base >= EXTERNAL)
+    if (held.base >= EXTERNAL && (held.flags & USED || !prefers_slr))
         put_item_at(REL_CHAIN_EXTERNAL, held.base - EXTERNAL);
-    else if (held.flags & PUBLIC && held.base != ALIAS)
+    else if (held.flags & PUBLIC && held.base < ALIAS)
         put_item_at(REL_PUBLIC, held.base);
     else
         return;

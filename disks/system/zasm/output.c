@@ -19,12 +19,13 @@ static writer *out;
 static uint16_t file_start;
 
 void output_open(const file *named) {
+    uint8_t *buffer = space_keep(RECORD_SIZE);
     file_start = file_has_type(named, "COM") ? PROGRAM_START : lowest;
     out = wants_module ? &rel_file : file_has_type(named, "HEX") ? &hex_file : &image_file;
     if (out == &image_file)
-        image_open(named);
+        image_open(named, buffer);
     else
-        writer_open(out, named, space_keep(RECORD_SIZE), RECORD_SIZE);
+        writer_open(out, named, buffer, RECORD_SIZE);
     if (wants_module)
         module_begin();
     if (jump_room && lowest >= PROGRAM_START + JUMP_SIZE) {
