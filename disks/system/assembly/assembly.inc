@@ -15,8 +15,11 @@ SEMICOLON	= 59
 ; lexer.h and lines.h
 WORD_LIMIT	= 31
 KEYWORD_LIMIT	= 4
-KEYWORD_SIZE	= 8
 LINE_LIMIT	= 255
+
+; The sizes of the rows in a table of keywords
+SHORT_ROW	= KEYWORD_LIMIT + 2
+LONG_ROW	= KEYWORD_LIMIT + 4
 
 ; symbols.h
 SYMBOL_BUCKETS	= 128

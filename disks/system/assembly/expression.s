@@ -32,7 +32,7 @@ _radix::	.ds	1
 
 	.macro	operator name, step, level
 	.ascii	name
-	.db	step, level, 0, 0
+	.db	step, level
 	.endm
 
 named_operators:
@@ -52,7 +52,7 @@ named_operators:
 	operator "SHL\0", SHL, PRODUCT
 	operator "SHR\0", SHR, PRODUCT
 	operator "XOR\0", XOR, EITHER
-NAMED_OPERATORS	= (. - named_operators) / KEYWORD_SIZE
+NAMED_OPERATORS	= (. - named_operators) / SHORT_ROW
 
 signs:
 	.db	'+', 0, ADD, SUM
@@ -294,7 +294,7 @@ sign_found:
 find_operator:
 	ld	hl,#named_operators
 	ld	e,#NAMED_OPERATORS
-	call	_keyword_find
+	call	find_keyword
 	ret	z
 	ld	c,KEYWORD_LIMIT(iy)
 	ld	b,KEYWORD_LIMIT + 1(iy)

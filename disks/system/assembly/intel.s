@@ -25,7 +25,7 @@ POP		= 0xC1
 
 	.macro	row name, form, opcode
 	.ascii	name
-	.db	form, opcode, 0, 0
+	.db	form, opcode
 	.endm
 
 instructions:
@@ -107,12 +107,12 @@ instructions:
 	row	"XRA\0", SOURCE, 0xA8
 	row	"XRI\0", BYTE, 0xEE
 	row	"XTHL", PLAIN, 0xE3
-INSTRUCTIONS	= (. - instructions) / KEYWORD_SIZE
+INSTRUCTIONS	= (. - instructions) / SHORT_ROW
 
 _intel_find::
 	ld	hl,#instructions
 	ld	e,#INSTRUCTIONS
-	jp	_keyword_find
+	jp	find_keyword
 
 ; The form is in B throughout, and the opcode in C.
 _intel_assemble::

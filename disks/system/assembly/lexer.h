@@ -9,7 +9,6 @@
 enum {
     WORD_LIMIT = 31, /* further characters of a name do not count */
     KEYWORD_LIMIT = 4,
-    KEYWORD_SIZE = 8,
 };
 
 extern char *cursor;
@@ -46,8 +45,3 @@ char *lex_statement_end(void);
 void lex_recall(const char *name);
 
 bool is_quote(char character);
-
-/* Looks for `word` in a sorted table of 1 to 255 rows. Each row has KEYWORD_SIZE bytes, and starts
- * with a name that is padded with zeros to KEYWORD_LIMIT. Returns the first row of that name, or
- * NULL. */
-const void *keyword_find(const void *table, uint16_t rows);

@@ -3,6 +3,9 @@
 	.module	lexer_loops
 	.include "assembly/assembly.inc"
 
+	.area	_DATA
+row_size:	.ds	2
+
 	.area	_CODE
 
 ; Returns the cursor in HL too. Keeps BC and DE.
@@ -79,8 +82,16 @@ token_ended:
 	ld	(_word_length),a
 	ret
 
-; A binary search of the B rows from DE on. IY is the earliest match so far, and the result too.
-_keyword_find::
+; Looks for `word` in the sorted table of E rows at HL. A row starts with a name that is padded with
+; zeros to KEYWORD_LIMIT. Returns the first row of that name in DE and IY, or Z.
+find_keyword::
+	ld	a,#SHORT_ROW
+	jr	search
+; The same for longer rows.
+find_long_keyword::
+	ld	a,#LONG_ROW
+search:				; in the B rows from DE on. IY is the earliest match so far.
+	ld	(row_size),a
 	ld	b,e
 	ex	de,hl
 	ld	iy,#0
@@ -93,7 +104,17 @@ halve:
 	ld	l,c
 	ld	h,#0
 	add	hl,hl
-	add	hl,hl
+	ld	a,(row_size)
+	cp	#SHORT_ROW
+	ld	a,c
+	jr	z,add_half
+	add	a,a
+add_half:			; HL = 2 * (2 * C + A)
+	add	a,l
+	ld	l,a
+	adc	a,h
+	sub	l
+	ld	h,a
 	add	hl,hl
 	add	hl,de
 	push	hl
@@ -103,7 +124,7 @@ halve:
 	pop	hl
 	jr	c,lower_half
 	jr	z,matched
-	ld	de,#KEYWORD_SIZE
+	ld	de,(row_size)
 	add	hl,de
 	ex	de,hl
 	ld	a,b

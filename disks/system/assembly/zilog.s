@@ -64,7 +64,7 @@ symbols_hide_registers:: .ds	1
 _zilog_find::
 	ld	hl,#_zilog_rows
 	ld	de,(_zilog_row_count)
-	jp	_keyword_find
+	jp	find_long_keyword
 
 _zilog_assemble::
 	call	zilog_try
@@ -103,7 +103,7 @@ compare_name:
 	inc	de
 	inc	hl
 	djnz	compare_name
-	ld	c,#KEYWORD_SIZE - KEYWORD_LIMIT
+	ld	c,#LONG_ROW - KEYWORD_LIMIT
 	ldir
 	push	hl
 	jr	try_row
@@ -115,7 +115,7 @@ no_row_fits:
 ; Copies the row at HL, and returns the next.
 take_row:
 	ld	de,#row
-	ld	bc,#KEYWORD_SIZE
+	ld	bc,#LONG_ROW
 	ldir
 	ret
 
@@ -232,10 +232,10 @@ read_name:
 	call	_lex_word
 	ld	hl,#_zilog_names
 	ld	de,(_zilog_name_count)
-	call	nz,_keyword_find
+	call	nz,find_keyword
 	jr	z,no_name
 	ld	c,KEYWORD_LIMIT(iy)
-	ld	b,KEYWORD_LIMIT + 2(iy)
+	ld	b,KEYWORD_LIMIT + 1(iy)
 	push	bc
 	call	is_symbol
 	pop	bc

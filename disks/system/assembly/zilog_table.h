@@ -86,7 +86,7 @@ typedef struct zilog_row {
 
 typedef struct zilog_name {
     char name[KEYWORD_LIMIT];
-    uint16_t operand, prefix;
+    uint8_t operand, prefix;
 } zilog_name;
 
 /* Both are sorted by name. Of two rows that fit, the earlier is the shorter instruction. */

@@ -14,9 +14,9 @@
 char module_name[NAME_LIMIT + 1];
 bool module_moved;
 
-static const symbol *block; /* a common one: see code.s */
+static const symbol *block;            /* a common one: see code.s */
 static uint8_t selected, wanted_block; /* the bases of such blocks */
-static uint16_t item_address; /* for the next link item */
+static uint16_t item_address;          /* for the next link item */
 static bool written; /* the bytes that are being emitted are in the file already */
 
 /* The symbol in hand, with a copy of its fields: sdcc makes less code of that than of a pointer. */

@@ -200,7 +200,7 @@ find_zilog:
 	ret	nz
 	ld	hl,#_maps_rows
 	ld	de,(_maps_row_count)
-	call	_keyword_find
+	call	find_long_keyword
 find_z80:
 	call	z,_zilog_find
 	ld	hl,#assemble_zilog
@@ -208,7 +208,7 @@ find_z80:
 	push	hl
 	ld	hl,#_z180_rows
 	ld	de,(_z180_row_count)
-	call	_keyword_find
+	call	find_long_keyword
 	pop	hl
 	ld	b,#WEAK
 	jr	keep_row
