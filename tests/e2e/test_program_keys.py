@@ -151,7 +151,7 @@ def test_a_burst_of_keys_loses_none(text):
         window.wait_for(">" + text)
 
 
-@pytest.mark.parametrize("pieces", [[b"APPEND"], [b"USE", b" ST", b"OCK"], [b"a paste of some size"]])
+@pytest.mark.parametrize("pieces", [[b"APPEND"], [b"USE", b" ST", b"OCK"], [b"a longer paste"]])
 @pytest.mark.parametrize("options", [[], ["--terminal", "raw"]])
 def test_a_paste_over_telnet_loses_none(pieces, options):
     build_hasty()

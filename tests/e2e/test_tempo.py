@@ -14,8 +14,8 @@ SCREEN = say("\x1a\x1b=%%go")
 POLL = f"push hl; push de; push bc; {bios(CONST)} pop bc; pop de; pop hl;"
 DELAY = "ld bc,7700; delay: dec bc; ld a,b; or c; jr nz,delay;"  # 50 ms at 4 MHz
 SEARCH = "ld hl,4000h; scan: ld a,(hl); cp 'x'; inc hl; ld a,h; cp 58h; jr nz,scan;"
-MULTIPLY = ("ld c,0; product: ld b,16; digits: add hl,hl; rl e; rl d; jr nc,$+3; inc hl; djnz digits;"
-            "dec c; jr nz,product;")
+MULTIPLY = ("ld c,0; product: ld b,16; digits: add hl,hl; rl e; rl d; jr nc,$+3; inc hl;"
+            "djnz digits; dec c; jr nz,product;")
 PRINT = f"ld b,200; dots: push bc; ld c,13; {bios(CONOUT)} ld b,50; djnz $; pop bc; djnz dots;"
 READ = bdos(15, "fcb") + "xor a; ld (fcb+32),a;" + bdos(20, "fcb")
 DATA = "fcb: db 0,'WORK    COM'\n ds 24\nrounds: dw 0"
