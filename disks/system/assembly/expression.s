@@ -1,5 +1,5 @@
-; expression.h. Between the routines of this file a value is in HL, and the operator that follows it,
-; which has been read already, is in C with its level in B.
+; expression.h. Between the routines of this file a value is in HL, and the operator that follows
+; it, which has been read already, is in C with its level in B.
 
 	.module	expression
 	.include "assembly/assembly.inc"

@@ -224,8 +224,8 @@ pointers:
 POINTERS	= . - pointers
 	.db	AT_HL, AT_DE, AT_BC, AT_SP, AT_C
 
-; Reads a register or a condition, and returns NZ, if one follows. Where no condition can stand, Z, P,
-; M and the like are free to be symbols.
+; Reads a register or a condition, and returns NZ, if one follows. Where no condition can stand, Z,
+; P, M and the like are free to be symbols.
 read_name:
 	ld	hl,(_cursor)
 	push	hl
@@ -297,8 +297,8 @@ look_for_sign:
 	xor	a
 	ret
 
-; Returns C unless an operand of kind A is what the byte at HL wants. Else A has the bits that it adds
-; to the opcode, unless it is a number. Keeps B and HL.
+; Returns C unless an operand of kind A is what the byte at HL wants. Else A has the bits that it
+; adds to the opcode, unless it is a number. Keeps B and HL.
 fit:
 	ld	c,a
 	ld	a,(hl)
@@ -554,8 +554,8 @@ ask_table:
 	ret	nz
 	jp	fault_operands
 
-; Takes the kinds of two operands in L and E, and their prefixes in H and D. A prefix turns every H, L
-; and HL of an instruction into an index register, or else its (HL). Destroys only AF.
+; Takes the kinds of two operands in L and E, and their prefixes in H and D. A prefix turns every H,
+; L and HL of an instruction into an index register, or else its (HL). Destroys only AF.
 check_prefix:
 	ld	a,h
 	or	a

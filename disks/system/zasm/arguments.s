@@ -93,8 +93,9 @@ borrow_kept::
 	inc	hl
 	ret
 
-; Keeps the text up to a comma, a blank or a > that is not its own. The outermost < > are dropped, an
-; escape takes the next character as it is, and a leading % stands for the value of an expression.
+; Keeps the text up to a comma, a blank or a > that is not its own. The outermost < > are dropped,
+; an escape takes the next character as it is, and a leading % stands for the value of an
+; expression.
 keep_argument::
 	ld	a,#'%'
 	call	_lex_accept

@@ -13,7 +13,7 @@ _jump_room::		.ds	2
 data_start:		.ds	2
 data_used:		.ds	1
 common_count:		.ds	1
-has_origin:		.ds	1
+has_origin:		.ds	1	; this and the next are true if not 0
 is_relocatable:		.ds	1	; it has asked for the code segment, or has no ORG
 FOR_ALL_PASSES		= . - _start_address
 
@@ -247,8 +247,8 @@ code_is_phased::
 	sbc	hl,de
 	ret
 
-; A block is a symbol of a macro's kind, with a / before its name and its size as the value. As in M80,
-; each COMMON starts at the block's beginning.
+; A block is a symbol of a macro's kind, with a / before its name and its size as the value. As in
+; M80, each COMMON starts at the block's beginning.
 common_directive::
 	ld	a,(_wants_module)
 	or	a
@@ -333,8 +333,8 @@ wrap:
 	ld	(_wrapped),a
 	ret
 
-; Leaves HL bytes free. Behind code they count as part of the file; after an ORG they only give labels
-; their values.
+; Leaves HL bytes free. Behind code they count as part of the file; after an ORG they only give
+; labels their values.
 code_reserve::
 	ex	de,hl
 	ld	hl,(_location)

@@ -12,16 +12,15 @@ typedef enum dialect {
     DIGITAL_RESEARCH, /* Intel's mnemonics under the rules of MAC and RMAC */
     INTEL,            /* the same under those of M80 */
     MAPS,
-    DIALECTS
 } dialect;
 
 extern bool trial_is_hasty, trial_given_up;
 
+/* Whose source this is likely to be, by its type. If neither's, it may be Digital Research's. */
+extern bool prefers_m80, prefers_slr;
+
 /* Runs `assemble` for each trial, from the dialect `first` on. Its last run is the result. */
 void dialect_try(dialect first, void (*assemble)(void));
-
-/* Whose source this is likely to be, by its type. */
-extern bool prefers_m80, prefers_slr;
 
 void dialect_begin_pass(void);
 

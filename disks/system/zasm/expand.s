@@ -113,8 +113,8 @@ copy_value:
 	ld	a,#DROPPED
 	jp	next_character
 
-; Returns NZ if the name that ends at DE may be a parameter. Inside quotes it needs an & before it, or
-; for Digital Research after it.
+; Returns NZ if the name that ends at DE may be a parameter. Inside quotes it needs an & before it,
+; or for Digital Research after it.
 counts:
 	ld	a,(quote)
 	or	a

@@ -1,11 +1,12 @@
-; The part of dialect.h that changes within a pass: whose mnemonics count, and MAPS's relative jumps.
+; The part of dialect.h that changes within a pass: whose mnemonics count, and the signs that end a
+; trial.
 
 	.module	mnemonics
 	.include "zasm/zasm.inc"
 
 	.area	_DATA
 _asm_rules::		.ds	1
-_slr_rules::		.ds	1	; where SLR takes what M80 does not, or the two differ without harm
+_slr_rules::		.ds	1	; to take what SLR takes and M80 does not; macros.s reads both at once
 _intel_mnemonics::	.ds	1
 
 	.area	_CODE
@@ -25,8 +26,8 @@ give_up:
 	ld	(source_ended),a
 	ret
 
-; WordStar sets bit 7 of some characters. If the line, which has a fault, has one before any string or
-; comment, and that does not look like UTF-8, the trial starts anew without that bit.
+; WordStar sets bit 7 of some characters. If the line, which has a fault, has one before any string
+; or comment, and that does not look like UTF-8, the trial starts anew without that bit.
 look_for_wordstar::
 	ld	hl,#_line
 next_character:
@@ -52,10 +53,12 @@ strip:
 	ld	(_strips_bit_7),a
 	jr	give_up
 
+; These four choose the mnemonics: for .Z80, with A = 0;
 use_zilog::
 	ld	(_trial_is_hasty),a	; the source has spoken
 	ld	(org_is_absolute),a
 	jr	set_mnemonics
+; for the start of a pass, with A = 1 for Intel's;
 _use_mnemonics::
 	ld	h,a
 	ld	a,(_slr_rules)
@@ -66,17 +69,19 @@ _use_mnemonics::
 set_mnemonics:
 	ld	(_intel_mnemonics),a
 	xor	a
-set_maps:
+set_maps:			; in which # is another $
 	ld	(m_is_memory),a
 	neg
 	and	#'$'
 	ld	(_name_characters + '#'),a
 	ret
 
+; for .8080, with A = 0;
 use_intel::
 	inc	a
 	jr	set_mnemonics
 
+; and for PN and .MAPS.
 begin_maps_program::
 	call	name_module
 _use_maps::
@@ -84,81 +89,3 @@ _use_maps::
 	call	use_zilog
 	inc	a
 	jr	set_maps
-
-; The argument is the opcode divided by 8.
-maps_jumps:
-	directive "DJNZ", maps_jump, 2
-	directive "JR", maps_jump, 3
-	directive "JRNZ", maps_jump, 4
-	directive "JRZ", maps_jump, 5
-	directive "JRNC", maps_jump, 6
-	directive "JRC", maps_jump, 7
-	.db	0
-
-; As the find_ routines of operations.s.
-find_maps_jump::
-	ld	hl,#maps_jumps
-	jp	find_directive
-
-; The operand is a distance if its labels and # cancel out, and else an address.
-maps_jump:
-	add	a,a
-	add	a,a
-	add	a,a
-	call	_emit
-	call	is_maps_address
-	jr	z,distance
-	call	_expression
-	jp	emit_relative
-distance:
-	call	absolute_expression
-	jp	emit_distance
-
-; Returns NZ if this is MAPS, and the expression at the cursor adds more labels and # than it
-; subtracts. The cursor stays.
-is_maps_address::
-	ld	a,(m_is_memory)
-	or	a
-	ret	z
-	ld	hl,(_cursor)
-	push	hl
-	ld	bc,#1		; the count, and the sign
-next_term:
-	call	at_item_end
-	jr	nz,counted
-	push	bc
-	call	_lex_token
-	or	a
-	jr	z,other_sign
-	ld	a,(_word)
-	sub	#'$'
-	jr	z,add_if_zero
-	call	find_symbol
-	ld	a,#CONSTANT
-	jr	z,add_if_zero
-	ld	a,SYMBOL_FLAGS(iy)
-	and	#KIND_BITS
-add_if_zero:
-	pop	bc
-	or	a
-	jr	nz,next_term
-	ld	a,b
-	add	a,c
-	ld	b,a
-	jr	next_term
-other_sign:
-	pop	bc
-	ld	a,(de)
-	inc	de
-	ld	(_cursor),de
-	ld	c,#1
-	cp	#'-'
-	jr	nz,next_term
-	ld	c,#-1
-	jr	next_term
-counted:
-	pop	hl
-	ld	(_cursor),hl
-	dec	b
-	jp	m,no
-	jp	yes

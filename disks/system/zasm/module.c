@@ -17,6 +17,7 @@ bool module_moved;
 static const symbol *block;            /* a common one: see code.s */
 static uint8_t selected, wanted_block; /* the bases of such blocks */
 static uint16_t item_address;          /* for the next link item */
+static char extension[NAME_LIMIT + 1];
 static bool written; /* the bytes that are being emitted are in the file already */
 
 /* The symbol in hand, with a copy of its fields: sdcc makes less code of that than of a pointer. */
@@ -125,8 +126,6 @@ void module_byte(uint8_t byte) {
         module_place();
     rel_put_byte(byte);
 }
-
-static char extension[NAME_LIMIT + 1];
 
 static void put_extension(uint8_t length) {
     rel_put_item(REL_EXTENSION);

@@ -1,8 +1,8 @@
-; Follows an expression step by step, to learn what the linker has to do for it. It is kept as `terms`
-; in postfix order, in which a part that the linker does not change is one number.
+; Follows an expression step by step, to learn what the linker has to do for it. It is kept as
+; `terms` in postfix order, in which a part that the linker does not change is one number.
 ;
-; Each term knows the part that ends with it as a sum: a number plus COUNT times a base. So A - B + C
-; is a plain address in whatever order it is written. A part that is no such sum is COMPLEX.
+; Each term knows the part that ends with it as a sum: a number plus COUNT times a base. So A - B +
+; C is a plain address in whatever order it is written. A part that is no such sum is COMPLEX.
 
 	.module	relocation
 	.include "zasm/zasm.inc"
@@ -82,7 +82,6 @@ step:
 	ld	e,START - TERM_SIZE(ix)
 	cp	#SUBTRACT
 	jr	nc,two_operands
-one_operand:
 	push	af
 	ld	a,e
 	add	a,#TERM_SIZE
@@ -180,8 +179,8 @@ for_linker:
 	ld	a,#COMPLEX
 	jp	store_term
 
-; Returns C if operator D with the number before IX is SHR 8 or AND 0FFH, which a linker knows only as
-; HIGH and LOW; then D is that. Keeps BC and E.
+; Returns C if operator D with the number before IX is SHR 8 or AND 0FFH, which a linker knows only
+; as HIGH and LOW; then D is that. Keeps BC and E.
 as_one_operand:
 	ld	a,VALUE + 1 - TERM_SIZE(ix)
 	or	a

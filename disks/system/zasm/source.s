@@ -52,8 +52,8 @@ source_is_expansion::
 	xor	a
 	ret
 
-; Makes the text DE stand for the name HL in the current expansion. Both must last as long as it does.
-; Returns the binding in DE.
+; Makes the text DE stand for the name HL in the current expansion. Both must last as long as it
+; does. Returns the binding in DE.
 source_bind::
 	push	de
 	push	hl
