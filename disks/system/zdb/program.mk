@@ -2,8 +2,8 @@
 # to learn which of its bytes change when it moves.
 ZDB_SOURCES := disks/system/zdb/resident/start.s \
 	$(filter-out %/start.s,$(wildcard disks/system/zdb/resident/*.[cs])) \
-	$(addprefix disks/system/assembly/,data.c expression.c fault.c hex_input.c lexer.c \
-	lexer_loops.s zilog.c zilog_table.c)
+	$(addprefix disks/system/assembly/,arithmetic.s data.s expression.s fault.s hex_input.c \
+	lexer.s lexer_loops.s literals.s zilog.s zilog_table.c)
 ZDB_OBJECTS := $(call guest_objects,$(ZDB_SOURCES))
 ZDB_IMAGES := $(GUEST_OBJECTS)/zdb_at_100.bin $(GUEST_OBJECTS)/zdb_at_200.bin
 
