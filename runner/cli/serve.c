@@ -136,8 +136,7 @@ static bool has_shared_outputs(const session_config *config) {
     return config->log != NULL || config->screenshot != NULL;
 }
 
-/* Only the page can show a machine's own display, so with telnet beside it the console is a line.
- */
+/* Only the page can show a machine's own display. Beside telnet, the console is a line. */
 static bool uses_own_screen(const request *r) {
     return r->machine.config.profile->show != NULL && !r->server.has_listen &&
            r->machine.terminal.type != TERMINAL_RAW;

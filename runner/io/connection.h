@@ -44,7 +44,7 @@ bool connection_holds_back(const connection *c);
 /* The machine has ended. Call after each connection_exchange, until it says that all is out. */
 bool connection_finish(connection *c);
 
-/* For endpoints that have clients. It takes over the descriptor, and refuses if it is busy. */
+/* For endpoints that have clients. Attaching takes over the descriptor, and may refuse. */
 bool connection_attach(connection *c, const arrival *who);
 /* Tells the client why, if there is one, and hangs up. */
 void connection_dismiss(connection *c, const char *reason);

@@ -31,7 +31,7 @@ struct worker {
     uv_thread_t thread;
     scheduler scheduler;
     uv_async_t bell;
-    atomic_uint load; /* visitors, served or arriving */
+    atomic_uint load; /* visitors, served or arriving, but for those who return */
 
     uv_mutex_t lock;            /* for these three */
     struct visitor_list served; /* which only the worker changes, and so reads without it */
@@ -133,7 +133,6 @@ static void take_back(visitor *c) {
         resume(holder, &c->who);
     else
         arrival_refuse(&c->who, &c->worker->scheduler.loop, "the machine has just stopped");
-    atomic_fetch_sub(&c->worker->load, 1);
     free(c);
 }
 
@@ -231,7 +230,8 @@ bool workers_take(workers *pool, const arrival *who) {
         return false;
     visitor *c = memory_zeroed(1, sizeof *c);
     *c = (visitor){.worker = w, .who = *who, .is_returning = is_returning};
-    atomic_fetch_add(&w->load, 1);
+    if (!is_returning)
+        atomic_fetch_add(&w->load, 1);
     uv_mutex_lock(&w->lock);
     TAILQ_INSERT_TAIL(&w->arriving, c, link);
     uv_async_send(&w->bell);

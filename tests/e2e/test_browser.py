@@ -95,6 +95,8 @@ def test_the_canvas_of_curve_is_its_screenshot(chromium):
     machine = ["-m", "mc8030", "--clock", "max", "--screenshot", "shot.png"]
     with serve_web(*machine) as server, open_page(chromium, server) as tab:
         tab.wait_for_prompt()
+        tab.enter("ls")
+        tab.wait_for_text("#remark", "DIR")
         tab.type("curve\n")
         tab.wait_for("t / ms")
         server.wait_until_asleep()

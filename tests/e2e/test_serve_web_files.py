@@ -3,6 +3,7 @@
 import os
 import random
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -224,3 +225,20 @@ def test_no_file_moves_on_a_shared_machine_or_with_no_files(options):
         with pytest.raises(Refused, match="moves no files"):
             page.put("new.txt", b"x")
     assert list(Path().iterdir()) == []
+
+
+def test_visitors_who_come_and_go_at_once_keep_their_own_files(drive):
+    def visit(number):
+        ticket, data = None, noise(1000 + number)
+        for step in range(8):
+            with Page(address, ticket) as page:
+                ticket = page.hello["ticket"]
+                assert page.files() == [f"B 0 F{earlier}" for earlier in range(step)]
+                page.put(f"f{step}", data, "B")
+                assert page.get("B 0 F0") == data
+                if step % 2:
+                    page.vanish()
+
+    with serve_each(*drive, "--max-clients", 6) as server, ThreadPoolExecutor(6) as pool:
+        address = server.address
+        list(pool.map(visit, range(6)))

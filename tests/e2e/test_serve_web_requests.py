@@ -1,5 +1,6 @@
 """The HTTP of `koffer serve --web`: what is served, to whom, and within which limits."""
 
+import os
 import re
 from contextlib import ExitStack
 from pathlib import Path
@@ -171,3 +172,10 @@ def test_wrong_options_are_named(options, message):
 def test_a_port_that_is_taken_is_named(server):
     run = koffer("serve", "--listen", 0, "--web", server.address[1], status=2)
     assert f"cannot listen on 127.0.0.1:{server.address[1]}" in run.stderr.decode()
+
+
+def test_only_the_page_needs_the_websocket_library():
+    Path("libwslay.so.1").touch()
+    broken = {**os.environ, "LD_LIBRARY_PATH": os.getcwd()}
+    assert b"PIP" in koffer("run", "DIR", "P:", env=broken).stdout
+    assert b"package libwslay1" in koffer("serve", "--web", 0, env=broken, status=2).stderr

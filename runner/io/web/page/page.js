@@ -67,6 +67,10 @@ function output(text, shown) {
   files.refreshSoon();
 }
 
+function remark(text) {
+  byId('remark').textContent = text;
+}
+
 function drawPixels(bytes) {
   pixels.draw(bytes);
   if (!viewButton.hidden)
@@ -98,12 +102,13 @@ function closed(wasMeant, reason) {
 function connect() {
   const ticket = facts?.ticket ?? storedTicket();
   link = new Link(ticket, {hello: news => hello(news, ticket), output, pixels: drawPixels,
-                           remark: tell, closed});
+                           remark, closed});
 }
 
 connectKeyboard(text => {
   if (link.isOpen)
     tell('');
+  remark('');
   link.type(text);
 });
 viewButton.onclick = () => showPixels(pixels.canvas.hidden);
