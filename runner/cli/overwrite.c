@@ -48,8 +48,9 @@ static bool collide(const use *output, const use *other) {
 /* Releases the list. */
 static bool check(uses *all, problem *why) {
     bool is_safe = true;
-    for (const use *output = all->list; is_safe && output < all->list + all->count; output++) {
-        for (const use *other = all->list; is_safe && other < all->list + all->count; other++) {
+    for (size_t first = 0; is_safe && first < all->count; first++) {
+        for (size_t second = 0; is_safe && second < all->count; second++) {
+            const use *output = &all->list[first], *other = &all->list[second];
             if (collide(output, other))
                 is_safe = problem_set(why, "%s is also %s; choose another file for the output",
                                       output->path, other->role);

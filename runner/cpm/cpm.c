@@ -273,7 +273,7 @@ void cpm_attend(machine *m) {
 mishap cpm_take_mishap(machine *m) {
     cpm *c = machine_follower(m, &cpm_follower);
     if (c == NULL)
-        return (mishap){MISHAP_NONE};
+        return (mishap){.kind = MISHAP_NONE};
     mishap taken = c->job.mishap;
     c->job.mishap.kind = MISHAP_NONE;
     return taken;

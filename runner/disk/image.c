@@ -113,8 +113,7 @@ static uint64_t sector_position(const image *disk, unsigned track, unsigned sect
     return (place * format->sectors + sector) * format->sector_size;
 }
 
-/* `record` counts logical records from the start of track 0. */
-static uint64_t record_position(const image *disk, uint64_t record) {
+uint64_t image_record_position(const image *disk, uint64_t record) {
     const disk_format *format = &disk->format;
     if (format->wraps)
         record %= format_size(format) / RECORD_SIZE;
@@ -124,7 +123,7 @@ static uint64_t record_position(const image *disk, uint64_t record) {
 static bool touches_directory(const image *disk, uint64_t at, size_t size) {
     for (unsigned entry = 0; entry < disk->format.entries; entry += DIRECTORY_RECORD_ENTRIES) {
         uint64_t record = format_boot_records(&disk->format) + entry / DIRECTORY_RECORD_ENTRIES;
-        if (record_position(disk, record) - at < size)
+        if (image_record_position(disk, record) - at < size)
             return true;
     }
     return false;
@@ -187,9 +186,9 @@ static bool transfer(image *disk, uint64_t first, uint32_t count, uint8_t *in, c
         return problem_set(why, "a record lies beyond the end of a disk in the format %s",
                            disk->format.name);
     for (size_t done = 0, run; done < count; done += run) {
-        uint64_t at = record_position(disk, first + done);
+        uint64_t at = image_record_position(disk, first + done);
         for (run = 1; done + run < count; run++)
-            if (record_position(disk, first + done + run) != at + run * RECORD_SIZE)
+            if (image_record_position(disk, first + done + run) != at + run * RECORD_SIZE)
                 break;
         size_t skip = done * RECORD_SIZE, size = run * RECORD_SIZE;
         bool moved = in != NULL ? read_bytes(disk, at, size, in + skip, why)

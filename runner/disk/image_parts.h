@@ -18,6 +18,9 @@ struct image {
 
 bool image_mode_changes_file(image_mode mode);
 
+/* In bytes. `record` counts logical records from the start of track 0. */
+uint64_t image_record_position(const image *disk, uint64_t record);
+
 /* A read-only image that borrows `source`. NULL on failure. */
 image *image_on_medium(const medium *source, const disk_format *format, problem *why);
 

@@ -21,10 +21,8 @@ static uint32_t block_records(const image *disk) {
 }
 
 static bool is_written(const image *disk, uint32_t number) {
-    const disk_format *format = &disk->format;
-    uint64_t from_start =
-        (format_boot_records(format) + (uint64_t)number) % (format_size(format) / RECORD_SIZE);
-    uint64_t at = format_record_place(format, disk->heads, from_start) * RECORD_SIZE;
+    uint64_t at =
+        image_record_position(disk, format_boot_records(&disk->format) + (uint64_t)number);
     return pages_find(&disk->written, at) != NULL;
 }
 
