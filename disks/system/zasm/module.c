@@ -145,8 +145,8 @@ static void put_term(const term *from) {
         put_operator((uint8_t)one.value);
     } else if (one.kind == EXTERNAL) {
         extension[0] = REL_SYMBOL;
-        memcpy(extension + 1, ((const symbol *)one.value)->name, NAME_LIMIT);
-        put_extension(name_length(((const symbol *)one.value)->name) + 1);
+        memcpy(extension + 1, one.external->name, NAME_LIMIT);
+        put_extension(name_length(one.external->name) + 1);
     } else {
         extension[0] = REL_VALUE;
         extension[1] = segment_of(one.kind);

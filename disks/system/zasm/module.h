@@ -16,8 +16,11 @@ enum {
 
 /* The last expression, in postfix order, as relocation.s has noted it. */
 typedef struct term {
-    uint8_t kind;   /* a base */
-    uint16_t value; /* a number, the address of an external symbol, or a rel_operator */
+    uint8_t kind; /* a base */
+    union {
+        uint16_t value; /* a number, or a rel_operator */
+        const symbol *external;
+    };
     uint8_t about_part[3];
 } term;
 extern term *terms, *terms_end;
