@@ -24,7 +24,7 @@ void decoder_reset(decoder *d) {
     d->awaiting = (meaning){0};
     d->foreign_addresses = 0;
     d->pen = d->saved_pen = (pen){0};
-    d->application_keys = d->has_addressed = d->is_sure = false;
+    d->application_keys = d->has_addressed = d->is_at_home = d->is_sure = false;
 }
 
 void decoder_choose(decoder *d, terminal_type type) {

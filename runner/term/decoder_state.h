@@ -30,6 +30,7 @@ typedef struct decoder {
     pen pen, saved_pen;
     bool application_keys; /* a VT100's arrows send Esc O */
     bool has_addressed;    /* the cursor, and not just sent it home */
+    bool is_at_home;       /* the last action sent it there */
 } decoder;
 
 /* Hands on an action with the current pen. */

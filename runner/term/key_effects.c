@@ -68,8 +68,18 @@ bool effect_rubs_out(const picture *before, const picture *after) {
            (is_word_part(code_at(before, row, column - 1)) && effect_erases_back(before, after));
 }
 
+/* A row that is deleted goes unseen at the cursor if the next one is its twin. */
+static bool has_lost_row(const picture *before, const picture *after) {
+    for (int row = before->cursor_row; row + 1 < before->rows; row++) {
+        if (!same_row(before, after, row))
+            return picture_rows_equal(before, row + 1, after, row);
+    }
+    return false;
+}
+
 int effect_slide(const picture *before, const picture *after) {
-    if (after->cursor_row != before->cursor_row || !same_row(before, after, before->cursor_row))
+    if (after->cursor_row != before->cursor_row || !same_row(before, after, before->cursor_row) ||
+        has_lost_row(before, after))
         return 0;
     return after->cursor_column - before->cursor_column;
 }

@@ -23,10 +23,10 @@ def _build(name, source, values):
     assemble(f'{equates} include "terminal/{source}.inc"\n{ROUTINES}', f"{name}.com")
 
 
-def build_editor(name="editor", marks=False, **keys):
+def build_editor(name="editor", marks=False, steps=False, **keys):
     codes = dict.fromkeys(("left", "right", "home", "end", "erase_back", "erase_here"), 0) | keys
     _build(name, "editor", {f"key_{key}": code for key, code in codes.items()} |
-           {"marks": int(marks)})
+           {"marks": int(marks), "steps": int(steps)})
 
 
 def build_game(left="4", right="6"):

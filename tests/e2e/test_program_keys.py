@@ -70,6 +70,26 @@ def test_a_key_that_an_editor_lacks_types_nothing():
         assert window.rows()[2].replace("x", "") == "one"
 
 
+def test_home_does_not_delete_a_line_that_has_a_twin():
+    """As in VDO, it has no key for Home, and Ctrl-Y takes the cursor furthest."""
+    program("TWINS", say("\x1a\x1b=!!\rtwin\r\ntwin\r\nend\x1b=!#") +
+            f"more: {bios(CONIN)} cp 19h; jr z,delete; cp '!'; jr nz,more; call put; jr more;"
+            "delete:" + say("\x1b=\" end \r\n   \x1b=! ") + "jr more")
+    with Window("run", "twins") as window:
+        window.wait_for("end")
+        window.press("Home")
+        window.type("!")
+        assert window.wait_for("!")[1:4] == ["twi!", "twin", "end"]
+
+
+def test_backspace_erases_in_an_editor_that_steps_from_home_in_place_of_addresses():
+    build_editor(**EDITORS["wordstar3"], steps=True)
+    with Window("run", "editor") as window:
+        start(window, "abc")
+        window.press("BSpace")
+        wait_for_text(window, "ab", 2)
+
+
 def test_backspace_erases_in_the_midst_of_a_burst():
     build_editor(**EDITORS["wordstar4"])
     with Window("run", "editor") as window:

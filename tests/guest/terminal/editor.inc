@@ -1,6 +1,7 @@
 ; Edits one line in row 2 of an ADM-3A. The includer gives the codes of its keys, or 0 for none:
 ; key_left, key_right, key_home, key_end, key_erase_back and key_erase_here. If `marks` is not 0,
-; any other control key is typed as a question mark.
+; any other control key is typed as a question mark. If `steps` is not 0, it never addresses the
+; cursor, but steps there from home.
 
 room            equ     60
 
@@ -96,7 +97,10 @@ tail:           ld      a,(column)
                 ret
 
 ; Moves the cursor to the column in A.
-go_to:          push    af
+go_to:          ld      c,steps
+                dec     c
+                jr      z,step_to
+                push    af
                 ld      a,1bh
                 call    put
                 ld      a,"="
@@ -105,6 +109,20 @@ go_to:          push    af
                 call    put
                 pop     af
                 add     a," "
+                jp      put
+
+step_to:        ld      b,a
+                ld      a,1eh
+                call    put
+                inc     b
+step_right:     ld      a,0ch
+                call    put
+                djnz    step_right
+                ld      a,8
+                call    put
+                ld      a,0ah
+                call    put
+                ld      a,0ah
                 jp      put
 
 column:         db      0
