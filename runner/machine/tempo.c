@@ -12,7 +12,6 @@ enum {
     LONGEST_GAP_MS = 700, /* between two signs of timing */
     LIVELY_FRAME_MS = 250,
     LONG_DELAY_MS = 4000, /* longer than an editor shows its title */
-    FRAME_TOLERANCE = 4,  /* a part of its length */
 };
 
 static uint64_t now(const tempo *t) {
@@ -21,6 +20,10 @@ static uint64_t now(const tempo *t) {
 
 static uint64_t t_states(const tempo *t, unsigned ms) {
     return (uint64_t)t->clock_hz / 1000 * ms;
+}
+
+static bool is_brief(const tempo *t, uint64_t frame_length) {
+    return frame_length <= t_states(t, LIVELY_FRAME_MS);
 }
 
 void tempo_free(tempo *t) {
@@ -34,13 +37,19 @@ static void forget_signs(tempo *t) {
     t->first_sign = 0;
 }
 
+static bool looks_at_keys(const tempo *t) {
+    return t->has_polled || t->last_poll != 0;
+}
+
 void tempo_start_anew(tempo *t) {
-    if (!t->has_polled)
+    t->has_jumped = false;
+    if (!looks_at_keys(t))
         return;
     tempo_free(t);
     forget_signs(t);
     t->has_polled = t->was_asked = false;
     t->misses = t->addresses = 0;
+    t->last_poll = 0;
     t->probe_at = now(t) + t_states(t, PROBE_EVERY_MS);
 }
 
@@ -60,10 +69,13 @@ void tempo_note_key(tempo *t) {
 static void end_probe(tempo *t, footprint_verdict verdict) {
     tempo_free(t);
     unsigned most = t->has_screen ? DOUBLINGS_ON_SCREEN : DOUBLINGS_IN_STREAM;
-    if (verdict == FOOTPRINT_DELAY || t->state == TEMPO_TIMED)
+    if (t->state == TEMPO_TIMED)
         t->misses = 0;
-    else
+    else if (verdict != FOOTPRINT_DELAY)
         t->misses = t->misses < most ? t->misses + 1 : most;
+    else /* a long delay needs no close look */
+        t->misses = t->found_delay && !is_brief(t, now(t) - t->last_frame) ? most : 0;
+    t->found_delay = verdict == FOOTPRINT_DELAY;
     t->probe_at = now(t) + (t_states(t, PROBE_EVERY_MS) << t->misses);
 }
 
@@ -85,17 +97,22 @@ void tempo_note_slow_loop(tempo *t, bool would_answer) {
     }
 }
 
-/* Line by line, a computation may look like a delay. But its results do not come in step. */
+/* Line by line, a computation may look like a delay. But its results come slowly. */
 static void count_frame(tempo *t) {
     uint64_t length = now(t) - t->last_frame;
-    uint64_t leeway = length / FRAME_TOLERANCE + t_states(t, PROBE_EVERY_MS);
-    bool in_step = length <= t->frame_length + leeway && t->frame_length <= length + leeway;
-    t->frames = t->has_screen || in_step ? t->frames + 1 : 1;
-    if (length <= t_states(t, LIVELY_FRAME_MS) && t->frame_length <= t_states(t, LIVELY_FRAME_MS))
+    bool is_lively = is_brief(t, length) && is_brief(t, t->frame_length);
+    t->frames = t->has_jumped || is_lively ? t->frames + 1 : 1;
+    if (is_lively)
         t->last_lively = now(t);
     t->frame_length = length;
     t->last_frame = now(t);
     t->has_shown = false;
+}
+
+/* A benchmark has long loops too, but polls only when it prints. */
+static bool waits_in_delay(const tempo *t) {
+    return t->has_screen && now(t) - t->first_sign >= t_states(t, LONG_DELAY_MS) &&
+           t->last_poll > t->last_frame;
 }
 
 static void note_sign(tempo *t) {
@@ -104,37 +121,40 @@ static void note_sign(tempo *t) {
     t->last_sign = now(t);
     if (t->has_shown)
         count_frame(t);
-    bool is_long = t->has_screen && now(t) - t->first_sign >= t_states(t, LONG_DELAY_MS);
-    if (t->frames >= FRAMES_IN_A_ROW || is_long || t->is_game)
+    if (t->frames >= FRAMES_IN_A_ROW || waits_in_delay(t) || t->is_game)
         t->state = TEMPO_TIMED;
     t->is_game |= t->has_screen && t->frames >= FRAMES_OF_A_GAME && t->last_lively == now(t);
 }
 
 void tempo_note_moving_figure(tempo *t) {
-    if (!t->has_polled)
+    if (!looks_at_keys(t))
         return;
     note_sign(t);
     t->last_lively = now(t);
 }
 
 void tempo_note_address(tempo *t) {
-    t->has_screen = true;
+    t->has_screen = t->has_jumped = true;
     if (t->addresses < ENDLESS_ADDRESSES)
-        t->addresses += t->has_polled;
+        t->addresses += looks_at_keys(t);
     else
         tempo_note_moving_figure(t);
 }
 
+/* Work may pause for a slow terminal now and then, so it takes two probes in a row to slow down. */
 static void continue_probe(tempo *t) {
     footprint_verdict verdict = footprint_step(t->probe, t->cpu);
-    if (verdict == FOOTPRINT_DELAY)
+    if (verdict == FOOTPRINT_DELAY && (t->found_delay || t->state == TEMPO_TIMED))
         note_sign(t);
     if (verdict != FOOTPRINT_OPEN)
         end_probe(t, verdict);
 }
 
 uint64_t tempo_advance(tempo *t) {
-    if (!t->has_polled || t->state == TEMPO_WAITING)
+    if (t->has_polled)
+        t->last_poll = now(t);
+    t->has_polled = false;
+    if (t->last_poll == 0 || t->state == TEMPO_WAITING)
         return UINT64_MAX;
     if (now(t) - t->last_sign > t_states(t, LONGEST_GAP_MS))
         forget_signs(t);

@@ -24,17 +24,20 @@ typedef struct tempo {
     tempo_state state;
     bool has_screen; /* the program has addressed the cursor */
     bool is_game;    /* it has shown many lively frames, so its other delays are meant too */
-    bool has_polled; /* since it last began anew */
+    bool has_polled; /* since `last_poll` */
+    bool has_jumped; /* with the cursor, since it last began anew */
     bool has_shown;  /* anything, since the last delay */
     bool was_asked;  /* whether it would answer a key, during this slow loop */
     unsigned frames, addresses;
+    uint64_t last_poll;             /* 0 if none since it last began anew */
     uint64_t first_sign, last_sign; /* of timing, with no long gap between */
     uint64_t last_frame, frame_length;
     uint64_t last_lively; /* of the frames that came fast, or moved a figure */
 
     footprint *probe; /* while the CPU is followed step by step */
     uint64_t probe_at;
-    unsigned misses; /* probes in a row that found work */
+    unsigned misses;  /* probes in a row that found work */
+    bool found_delay; /* the last one did */
 } tempo;
 
 void tempo_free(tempo *t);

@@ -1,5 +1,5 @@
 /* Sees figures move: a program jumps to a place, blanks a few characters that are no number, and
- * jumps away. */
+ * jumps away. A word that blinks stays in its place, and a plot goes on where the cursor is. */
 #pragma once
 
 #include "term/action.h"
@@ -8,6 +8,7 @@
 typedef struct figures {
     unsigned printed; /* since the last jump */
     bool has_blanked;
+    uint16_t last_wiped; /* a place, as in ACTION_MOVE */
 } figures;
 
 /* Call before the action is applied to `screen`. True if a figure has just been wiped off. */

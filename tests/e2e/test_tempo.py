@@ -59,6 +59,54 @@ def test_work_that_polls_and_shows_its_progress_stays_fast(work):
         window.wait_for("done")
 
 
+SUM = "ld bc,60000; sum: add hl,de; dec bc; ld a,b; or c; jr nz,sum;"  # 0.55 s at 4 MHz
+
+
+@pytest.mark.parametrize("start", ["", SCREEN + bdos(1)], ids=["alone", "after an editor"])
+def test_a_tight_benchmark_that_shows_its_progress_line_by_line_stays_fast(start):
+    program("WORK", start + rounds(400, SUM), DATA)
+    with Window("run", "work") as window:
+        if start:
+            window.wait_for("go")
+            window.type("r")
+        window.wait_for("done")
+
+
+def test_a_tight_benchmark_that_never_polls_stays_fast_on_a_screen():
+    program("WORK", SCREEN + POLL + f"ld e,0; again: {SUM} dec e; jr nz,again;" + say("done"))
+    with Window("run", "work") as window:
+        window.wait_for("done")
+
+
+def test_a_game_that_scrolls_runs_at_period_speed():
+    program("WORK", SCREEN + bdos(1) + "again:" + DELAY + POLL + say("| o |\r\n") + "jp again")
+    with Window("run", "work") as window:
+        window.wait_for("go")
+        window.type("r")
+        window.wait_for("period speed")
+
+
+BLINK = say("\x1b=&%WAIT\x1b=%%") + say("\x1b=&%    \x1b=%%")
+PLOT = "".join(say(f"\x1b=&{chr(32 + column)}{mark}")
+               for row in ["A A A A ", " A A A A"] for column, mark in enumerate(row))
+
+
+@pytest.mark.parametrize("output", [BLINK, PLOT], ids=["blinks", "plots"])
+def test_work_that_blanks_characters_but_moves_no_figure_stays_fast(output):
+    """At period speed each would take more than two minutes."""
+    program("WORK", SCREEN + rounds(1000, f"{output} ld a,4; more: {MULTIPLY} dec a; jr nz,more;"), DATA)
+    with Window("run", "work") as window:
+        window.wait_for("done")
+
+
+def test_work_that_pauses_for_the_terminal_now_and_then_stays_fast():
+    """As VDE does after each replacement."""
+    program("WORK", SCREEN + rounds(800, "ld e,3; more:" + SEARCH + "dec e; jr nz,more;" + SCREEN +
+                                    DELAY.replace("7700", "2500")), DATA)
+    with Window("run", "work") as window:
+        window.wait_for("done")
+
+
 def test_an_editor_that_waits_in_a_delay_loop_searches_at_full_speed():
     program("WORK", SCREEN + f"idle: {DELAY} {bdos(6, 255)} or a; jr z,idle;" +
             rounds(4000, SEARCH), DATA)
