@@ -60,6 +60,10 @@ bool effect_erases_here(const picture *before, const picture *after) {
     return has_gone(before, after, before->cursor_row, before->cursor_column);
 }
 
+bool effect_spoils_start(const picture *before, const picture *after) {
+    return !same_text(before, after, before->cursor_row, 0, before->cursor_column);
+}
+
 bool effect_rubs_out(const picture *before, const picture *after) {
     int row = before->cursor_row, column = before->cursor_column;
     if (after->cursor_row != row || after->cursor_column != column - 1)
@@ -68,7 +72,7 @@ bool effect_rubs_out(const picture *before, const picture *after) {
            (is_word_part(code_at(before, row, column - 1)) && effect_erases_back(before, after));
 }
 
-/* A row that is deleted goes unseen at the cursor if the next one is its twin. */
+/* The rows below have moved up. That goes unseen at the cursor if the next one is its twin. */
 static bool has_lost_row(const picture *before, const picture *after) {
     for (int row = before->cursor_row; row + 1 < before->rows; row++) {
         if (!same_row(before, after, row))
@@ -98,7 +102,7 @@ static bool leads_to(place from, place to, axis along) {
                               : down == 0 && across > 0 && across <= LONGEST_STRIDE;
 }
 
-static bool keeps_text(const picture *before, const picture *after) {
+bool effect_keeps_text(const picture *before, const picture *after) {
     return same_row(before, after, before->cursor_row) &&
            same_row(before, after, after->cursor_row);
 }
@@ -107,7 +111,7 @@ static bool keeps_text(const picture *before, const picture *after) {
  * the end of a text looks the same. */
 static bool steers_cursor(const picture *before, const picture *back, const picture *forth,
                           axis along) {
-    if (!keeps_text(before, back) || !keeps_text(before, forth))
+    if (!effect_keeps_text(before, back) || !effect_keeps_text(before, forth))
         return false;
     if (along == AXIS_ACROSS) {
         int left = -effect_slide(before, back), right = effect_slide(before, forth);
@@ -136,6 +140,11 @@ static bool has_made_room(const picture *before, const picture *after, int colum
     return true;
 }
 
+static bool has_overtyped(const picture *before, const picture *after, int columns) {
+    return after->cursor_column == before->cursor_column + columns &&
+           same_text(before, after, before->cursor_row, after->cursor_column, before->columns);
+}
+
 bool effect_types(const picture *before, const picture *after) {
     int row = before->cursor_row, column = before->cursor_column;
     if (after->cursor_row != row || code_at(after, row, column) == ' ' ||
@@ -144,7 +153,7 @@ bool effect_types(const picture *before, const picture *after) {
         steers_player(before, after, AXIS_ACROSS))
         return false;
     for (int columns = 1; columns <= LONGEST_ECHO; columns++) {
-        if (has_made_room(before, after, columns))
+        if (has_made_room(before, after, columns) || has_overtyped(before, after, columns))
             return true;
     }
     return false;
@@ -190,12 +199,17 @@ static bool steers_figure(const picture *back, const picture *forth, axis along,
     return false;
 }
 
+static bool shifts_rows(const picture *a, const picture *b) {
+    return has_lost_row(a, b) || has_lost_row(b, a);
+}
+
 /* Text that an editor shifts is no figure. */
 bool effect_steers(const picture *before, const picture *back, const picture *forth, axis along,
                    bool in_game) {
     if (steers_cursor(before, back, forth, along) || steers_player(back, forth, along))
         return true;
     bool edits = effect_erases_back(before, back) || effect_erases_here(before, forth) ||
-                 effect_types(before, back) || effect_types(before, forth);
+                 effect_types(before, back) || effect_types(before, forth) ||
+                 shifts_rows(before, back) || shifts_rows(before, forth);
     return (in_game || !edits) && steers_figure(back, forth, along, in_game);
 }

@@ -14,8 +14,12 @@ bool effect_steps_back(const picture *before, const picture *after);
 bool effect_erases_back(const picture *before, const picture *after);
 /* The character at the cursor has gone. */
 bool effect_erases_here(const picture *before, const picture *after);
+/* The text before the cursor has changed. */
+bool effect_spoils_start(const picture *before, const picture *after);
 /* The cursor has gone a step back, and a letter that it was beside has gone. */
 bool effect_rubs_out(const picture *before, const picture *after);
+/* The row that the cursor was in is the same, and so is the one that it has come to. */
+bool effect_keeps_text(const picture *before, const picture *after);
 /* The key has been taken for text. */
 bool effect_types(const picture *before, const picture *after);
 /* By how many columns the cursor has moved along its unchanged row; negative to the left. */

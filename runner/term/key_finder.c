@@ -46,10 +46,13 @@ static const char *find_backspace(search *s, const char *likeliest) {
     return found != NULL ? found : likeliest;
 }
 
+/* At the end of a line none erases, and the usual code may be Backspace or delete the line. */
 static const char *find_delete(search *s, const char *usual) {
     const char *const candidates[] = {usual, "\x7f", "\x07", "\x04", "\x18", "\033[3~"};
     const char *found = first_with_effect(s, candidates, COUNT_OF(candidates), effect_erases_here);
-    return found != NULL ? found : usual;
+    if (found != NULL)
+        return found;
+    return has_effect(s, usual, effect_spoils_start) ? NULL : usual;
 }
 
 /* A key that pauses a game leaves its figures behind, but does not steer them. */
@@ -101,7 +104,7 @@ static const char *find_slide(search *s, key_style keys, const char *usual, int 
     if (keys <= KEY_STYLE_WORDSTAR && has_effect(s, usual, acts_as_command))
         return usual;
     bool is_harmless = usual != NULL && (!forecast_make(s->from, usual, &s->after) ||
-                                         keeps_row(&s->before.picture, &s->after.picture));
+                                         effect_keeps_text(&s->before.picture, &s->after.picture));
     const char *best = is_harmless ? usual : NULL;
     int furthest = 0;
     for (size_t index = 0; index < COUNT_OF(controls); index++) {
@@ -141,6 +144,15 @@ static const char *find_arrow(search *s, const char *usual, keypress arrow) {
     return usual;
 }
 
+/* After a prefix that is typed, the second code may lead far away from the damage. */
+static bool is_typed(search *s, const char *codes) {
+    if (codes == NULL)
+        return false;
+    const char prefix[] = {codes[0], 0};
+    return has_effect(s, codes, effect_types) ||
+           (codes[1] != 0 && has_effect(s, prefix, effect_types));
+}
+
 static const char *find_codes(key_finder *f, search *s, keypress key) {
     bool is_steered = find_style(s, &f->style);
     const char *codes = keymap_codes(f->style, s->from->decoder, key);
@@ -153,7 +165,7 @@ static const char *find_codes(key_finder *f, search *s, keypress key) {
     else if (key == PRESS_DELETE)
         codes = find_delete(s, codes);
     bool is_proven = is_steered && key_is_arrow(key);
-    return !is_proven && has_effect(s, codes, effect_types) ? NULL : codes;
+    return !is_proven && is_typed(s, codes) ? NULL : codes;
 }
 
 static const char *learned_codes(const key_finder *f, const decoder *screen,

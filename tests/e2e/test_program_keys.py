@@ -82,6 +82,62 @@ def test_home_does_not_delete_a_line_that_has_a_twin():
         assert window.wait_for("!")[1:4] == ["twi!", "twin", "end"]
 
 
+def test_down_does_not_insert_a_line():
+    """As in EXPRESS, Ctrl-X pushes the text down, which is no figure, and Ctrl-J is Down."""
+    program("PUSH", say("\x1a\x1b=! one\r\n[end]\x1b=! ") +
+            f"more: {bios(CONIN)} cp 18h; jr z,insert; cp 10; call z,put; cp '!'; call z,put;"
+            "jr more; insert:" + say("   \r\none  \r\n[end]\x1b=! ") + "jp more")
+    with Window("run", "push") as window:
+        window.wait_for("end")
+        window.press("Down")
+        window.type("!")
+        assert window.wait_for("!")[1:4] == ["one", "!end]", ""]
+
+
+def test_delete_at_the_end_of_a_line_leaves_that_line():
+    build_editor(**EDITORS["kaypro"])
+    with Window("run", "editor") as window:
+        start(window, "one")
+        window.press("DC")
+        window.type("!")
+        assert window.wait_for("!")[2] == "one!"
+
+
+def test_a_prefix_that_is_typed_is_not_sent():
+    """As in te, Ctrl-Q is typed as a question mark, and Ctrl-R goes to the top."""
+    program("PREFIX", say("\x1a\x1b=\" text") +
+            f"more: {bios(CONIN)} cp '!'; call z,put; cp 12h; jr z,top; cp 11h; jr nz,more;" +
+            say("?") + "jr more; top:" + say("\x1e") + "jr more")
+    with Window("run", "prefix") as window:
+        wait_for_text(window, "text", 4)
+        window.press("C-Home")
+        window.type("!")
+        assert window.wait_for("!")[2] == "text!"
+
+
+def build_overtyper(other):
+    """It knows the VT100's Right, and does `other` with the last byte of any other sequence."""
+    program("OVER", say("\x1b[2J\x1b[3;1Hsome text\x1b[3;1H") +
+            f"more: {bios(CONIN)} cp '!'; call z,put; cp 27; jr nz,more;"
+            f"sequence: {bios(CONIN)} cp '['; jr z,sequence; cp 'A'; jr c,sequence;"
+            f"cp 'C'; jr z,right; cp 'E'; jr c,more; {other} jp more;"
+            "right:" + say("\x1b[C") + "jp more")
+
+
+@pytest.mark.parametrize("other, key", [("call put;", "PageDown"), (say("\x1b[9;1H*"), "Home")],
+                         ids=["overtypes", "leaves the text"])
+def test_a_sequence_that_an_editor_does_not_know_is_not_sent(other, key):
+    """VEDIT types its last byte over the text, and WordMaster goes to its command line."""
+    build_overtyper(other)
+    with Window("run", "over") as window:
+        window.wait_for("some text")
+        window.press("Right")
+        wait_for_text(window, "some text", 1)
+        window.press(key)
+        window.type("!")
+        assert window.wait_for("!")[2] == "s!me text"
+
+
 def test_backspace_erases_in_an_editor_that_steps_from_home_in_place_of_addresses():
     build_editor(**EDITORS["wordstar3"], steps=True)
     with Window("run", "editor") as window:

@@ -101,8 +101,8 @@ def test_work_that_blanks_characters_but_moves_no_figure_stays_fast(output):
 
 def test_work_that_pauses_for_the_terminal_now_and_then_stays_fast():
     """As VDE does after each replacement."""
-    program("WORK", SCREEN + rounds(800, "ld e,3; more:" + SEARCH + "dec e; jr nz,more;" + SCREEN +
-                                    DELAY.replace("7700", "2500")), DATA)
+    program("WORK", SCREEN + rounds(1500, "ld e,2; more:" + SEARCH + "dec e; jr nz,more;" + SCREEN +
+                                    DELAY.replace("7700", "3000")), DATA)
     with Window("run", "work") as window:
         window.wait_for("done")
 
