@@ -94,7 +94,8 @@ PLOT = "".join(say(f"\x1b=&{chr(32 + column)}{mark}")
 @pytest.mark.parametrize("output", [BLINK, PLOT], ids=["blinks", "plots"])
 def test_work_that_blanks_characters_but_moves_no_figure_stays_fast(output):
     """At period speed each would take more than two minutes."""
-    program("WORK", SCREEN + rounds(1000, f"{output} ld a,4; more: {MULTIPLY} dec a; jr nz,more;"), DATA)
+    work = f"{output} ld a,4; more: {MULTIPLY} dec a; jr nz,more;"
+    program("WORK", SCREEN + rounds(1000, work), DATA)
     with Window("run", "work") as window:
         window.wait_for("done")
 
