@@ -6,9 +6,9 @@
 
 /* Starts zeroed. */
 typedef struct figures {
-    unsigned printed; /* since the last jump */
-    bool has_blanked;
-    uint16_t last_wiped; /* a place, as in ACTION_MOVE */
+    unsigned printed;        /* since the last jump */
+    uint16_t blanked;        /* the last such place, as in ACTION_MOVE */
+    uint16_t blanked_before; /* as it was at that jump */
 } figures;
 
 /* Call before the action is applied to `screen`. True if a figure has just been wiped off. */
