@@ -95,6 +95,10 @@ static bool power_on(machine *m, problem *why) {
     return m->config.profile->reset(m, why);
 }
 
+static machine_rehearsal rehearse(void *m, const buffer *keys, buffer *output) {
+    return machine_rehearse(m, keys, output);
+}
+
 static bool assemble(machine *m, problem *why) {
     const machine_config *config = &m->config;
     if (!drives_open(&m->drives, config, config->original ? &config->original->drives : NULL, why))
@@ -102,7 +106,8 @@ static bool assemble(machine *m, problem *why) {
     m->follower_state = m->follower->open(m, why);
     if (m->follower_state == NULL)
         return false;
-    m->tempo = (tempo){.cpu = &m->cpu, .clock_hz = config->profile->clock_hz};
+    m->tempo = (tempo){
+        .cpu = &m->cpu, .clock_hz = config->profile->clock_hz, .rehearse = rehearse, .context = m};
     m->waiting = (waiting){.lines = &m->lines,
                            .tempo = &m->tempo,
                            .cpu = &m->cpu,
@@ -192,22 +197,9 @@ static bool follows_tempo(const machine *m) {
     return m->config.finds_tempo && console->connected && !console->scripted;
 }
 
-static bool would_answer_a_key(machine *m) {
-    buffer key = {0}, output = {0};
-    for (const char *likely = " \rY1"; *likely != 0 && output.size == 0; likely++) {
-        buffer_truncate(&key, 0);
-        buffer_add_byte(&key, (uint8_t)*likely);
-        machine_rehearse(m, &key, &output);
-    }
-    bool answers = output.size > 0;
-    buffer_free(&key);
-    buffer_free(&output);
-    return answers;
-}
-
 static uint64_t advance_tempo(machine *m) {
-    if (m->waiting.idle.verdict == IDLE_SUSPECT && !m->tempo.was_asked)
-        tempo_note_slow_loop(&m->tempo, would_answer_a_key(m));
+    if (m->waiting.idle.verdict == IDLE_SUSPECT)
+        tempo_note_slow_loop(&m->tempo);
     return tempo_advance(&m->tempo);
 }
 

@@ -55,12 +55,13 @@ void tempo_start_anew(tempo *t) {
 
 void tempo_note_new_program(tempo *t) {
     tempo_start_anew(t);
-    t->has_screen = t->is_game = false;
+    t->has_screen = t->is_game = t->has_tried_keys = false;
 }
 
 /* What a key brings about was asked for, and so is no animation. Only a game under way goes on
  * regardless; an editor that blinks its cursor while it waits is to work fast. */
 void tempo_note_key(tempo *t) {
+    t->has_tried_keys &= t->heeds_keys;
     if (t->state != TEMPO_TIMED || t->last_lively == 0 ||
         now(t) - t->last_lively > t_states(t, LONGEST_GAP_MS))
         tempo_start_anew(t);
@@ -89,15 +90,25 @@ void tempo_note_output(tempo *t) {
 }
 
 /* BASIC looks for a break while it computes, but answers no other key. */
-void tempo_note_slow_loop(tempo *t, bool would_answer) {
+void tempo_note_slow_loop(tempo *t) {
+    if (t->was_asked)
+        return;
     t->was_asked = true;
-    if (would_answer && t->state == TEMPO_FREE) {
+    if (t->state == TEMPO_FREE && heeding_would_answer(t->rehearse, t->context)) {
         tempo_free(t);
         t->state = TEMPO_WAITING;
     }
 }
 
-/* Line by line, a computation may look like a delay. But its results come slowly. */
+/* Where the signs are weak, this tells a game from work that shows its progress. */
+static bool is_playable(tempo *t) {
+    if (!t->has_tried_keys)
+        t->heeds_keys = heeding_would_change(t->rehearse, t->context);
+    t->has_tried_keys = true;
+    return t->heeds_keys;
+}
+
+/* Line by line, a computation may look like a delay. But its results mostly come slowly. */
 static void count_frame(tempo *t) {
     uint64_t length = now(t) - t->last_frame;
     bool is_lively = is_brief(t, length) && is_brief(t, t->frame_length);
@@ -121,9 +132,10 @@ static void note_sign(tempo *t) {
     t->last_sign = now(t);
     if (t->has_shown)
         count_frame(t);
-    if (t->frames >= FRAMES_IN_A_ROW || waits_in_delay(t) || t->is_game)
+    bool animates = t->frames >= FRAMES_IN_A_ROW && (t->has_jumped || is_playable(t));
+    if (animates || waits_in_delay(t) || t->is_game)
         t->state = TEMPO_TIMED;
-    t->is_game |= t->has_screen && t->frames >= FRAMES_OF_A_GAME && t->last_lively == now(t);
+    t->is_game |= t->has_jumped && t->frames >= FRAMES_OF_A_GAME && t->last_lively == now(t);
 }
 
 void tempo_note_moving_figure(tempo *t) {
@@ -137,7 +149,7 @@ void tempo_note_address(tempo *t) {
     t->has_screen = t->has_jumped = true;
     if (t->addresses < ENDLESS_ADDRESSES)
         t->addresses += looks_at_keys(t);
-    else
+    else if (is_playable(t))
         tempo_note_moving_figure(t);
 }
 

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "machine/footprint.h"
+#include "machine/heeding.h"
 
 /* FREE -> TIMED   some frames in a row with no key between, or a long delay on a screen
  * TIMED -> FREE   neither a delay nor a moving figure for a while; work on a disk or another line;
@@ -16,10 +17,12 @@ typedef enum tempo_state {
     TEMPO_WAITING,
 } tempo_state;
 
-/* All times are in T-states. Starts zeroed, but for the first two. */
+/* All times are in T-states. Starts zeroed, but for the first four. */
 typedef struct tempo {
     const processor *cpu;
     uint32_t clock_hz;
+    rehearser *rehearse;
+    void *context;
 
     tempo_state state;
     bool has_screen; /* the program has addressed the cursor */
@@ -28,6 +31,7 @@ typedef struct tempo {
     bool has_jumped; /* with the cursor, since it last began anew */
     bool has_shown;  /* anything, since the last delay */
     bool was_asked;  /* whether it would answer a key, during this slow loop */
+    bool has_tried_keys, heeds_keys;
     unsigned frames, addresses;
     uint64_t last_poll;             /* 0 if none since it last began anew */
     uint64_t first_sign, last_sign; /* of timing, with no long gap between */
@@ -49,8 +53,8 @@ void tempo_note_key(tempo *t);
 void tempo_note_output(tempo *t);
 void tempo_note_address(tempo *t);
 void tempo_note_moving_figure(tempo *t);
-/* For a slow loop that polls and changes little, once `was_asked` is false. */
-void tempo_note_slow_loop(tempo *t, bool would_answer);
+/* For a slow loop that polls and changes little. */
+void tempo_note_slow_loop(tempo *t);
 
 /* Call before each stretch of CPU time, while somebody watches. Returns the latest time at which
  * that is to end. */

@@ -12,6 +12,7 @@ from window import Window
 
 SCREEN = say("\x1a\x1b=%%go")
 POLL = f"push hl; push de; push bc; {bios(CONST)} pop bc; pop de; pop hl;"
+UNTIL_Q = f"{bdos(11)} or a; jp z,again; {bdos(1)} cp 'q'; jp nz,again;"
 DELAY = "ld bc,7700; delay: dec bc; ld a,b; or c; jr nz,delay;"  # 50 ms at 4 MHz
 SEARCH = "ld hl,4000h; scan: ld a,(hl); cp 'x'; inc hl; ld a,h; cp 58h; jr nz,scan;"
 MULTIPLY = ("ld c,0; product: ld b,16; digits: add hl,hl; rl e; rl d; jr nc,$+3; inc hl;"
@@ -79,7 +80,7 @@ def test_a_tight_benchmark_that_never_polls_stays_fast_on_a_screen():
 
 
 def test_a_game_that_scrolls_runs_at_period_speed():
-    program("WORK", SCREEN + bdos(1) + "again:" + DELAY + POLL + say("| o |\r\n") + "jp again")
+    program("WORK", SCREEN + bdos(1) + "again:" + DELAY + say("| o |\r\n") + UNTIL_Q)
     with Window("run", "work") as window:
         window.wait_for("go")
         window.type("r")
@@ -108,6 +109,14 @@ def test_work_that_pauses_for_the_terminal_now_and_then_stays_fast():
         window.wait_for("done")
 
 
+@pytest.mark.parametrize("work, count", [(DELAY, 4000), (MULTIPLY + SCREEN, 24000)],
+                         ids=["line by line", "in one place"])
+def test_work_that_no_key_would_change_stays_fast_however_often_it_shows_progress(work, count):
+    program("WORK", rounds(count, work), DATA)
+    with Window("run", "work") as window:
+        window.wait_for("done")
+
+
 def test_an_editor_that_waits_in_a_delay_loop_searches_at_full_speed():
     program("WORK", SCREEN + f"idle: {DELAY} {bdos(6, 255)} or a; jr z,idle;" +
             rounds(4000, SEARCH), DATA)
@@ -125,7 +134,7 @@ def test_figures_that_move_without_a_delay_run_at_period_speed():
 
 
 def test_a_title_that_is_painted_again_and_again_runs_at_period_speed():
-    program("WORK", SCREEN + "again:" + say("\x1b=%%Welcome to") + POLL + "jp again")
+    program("WORK", SCREEN + "again:" + say("\x1b=%%Welcome to") + UNTIL_Q)
     with Window("run", "work") as window:
         window.wait_for("period speed")
 
