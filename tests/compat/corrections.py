@@ -20,7 +20,8 @@ CORRECTED = {
 }
 
 # These compare the binary with the release's source tree, which is no promise to users.
-ABOUT_ITS_TREE = ["test_the_man_page_has_every_option", "test_uninstall_removes_what_install_made"]
+ABOUT_ITS_TREE = ["test_the_man_page_has_every_option", "test_uninstall_removes_what_install_made",
+                  "test_help_shows_a_page_as_it_was_written"]
 
 
 @pytest.fixture(autouse=True)
