@@ -200,6 +200,8 @@ static bool follows_tempo(const machine *m) {
 static uint64_t advance_tempo(machine *m) {
     if (m->waiting.idle.verdict == IDLE_SUSPECT)
         tempo_note_slow_loop(&m->tempo);
+    if (m->lines.line[LINE_CONSOLE].input.size > 0)
+        tempo_stop_owing(&m->tempo);
     return tempo_advance(&m->tempo);
 }
 
@@ -216,8 +218,13 @@ static machine_state run_stretch(machine *m, uint64_t end) {
         return waiting_settle(&m->waiting, true);
     }
     bool was_halted = *m->cpu.is_halted;
-    if (!was_halted && follows_tempo(m))
+    if (!was_halted && follows_tempo(m)) {
         until = earlier(until, advance_tempo(m));
+        if (m->tempo.state == TEMPO_OWING) {
+            *now = until;
+            return waiting_settle(&m->waiting, true);
+        }
+    }
     if (m->config.traces_cpu && !was_halted) {
         trace_instruction(m);
         until = *now + 1;

@@ -133,8 +133,10 @@ static void note_sign(tempo *t) {
     if (t->has_shown)
         count_frame(t);
     bool animates = t->frames >= FRAMES_IN_A_ROW && (t->has_jumped || is_playable(t));
-    if (animates || waits_in_delay(t) || t->is_game)
+    if (animates || t->is_game)
         t->state = TEMPO_TIMED;
+    else if (t->state == TEMPO_FREE && waits_in_delay(t))
+        t->state = TEMPO_OWING;
     t->is_game |= t->has_jumped && t->frames >= FRAMES_OF_A_GAME && t->last_lively == now(t);
 }
 
@@ -162,7 +164,18 @@ static void continue_probe(tempo *t) {
         end_probe(t, verdict);
 }
 
+void tempo_stop_owing(tempo *t) {
+    if (t->state != TEMPO_OWING)
+        return;
+    t->state = TEMPO_TIMED;
+    t->last_sign = now(t);
+}
+
 uint64_t tempo_advance(tempo *t) {
+    uint64_t paid_at = t->last_sign + t_states(t, LONG_DELAY_MS);
+    if (t->state == TEMPO_OWING && now(t) < paid_at)
+        return paid_at;
+    tempo_stop_owing(t);
     if (t->has_polled)
         t->last_poll = now(t);
     t->has_polled = false;

@@ -6,13 +6,16 @@
 #include "machine/footprint.h"
 #include "machine/heeding.h"
 
-/* FREE -> TIMED   some frames in a row with no key between, or a long delay on a screen
+/* FREE -> TIMED   some frames in a row with no key between
+ * FREE -> OWING   a long delay on a screen, which has run at full speed so far
+ * OWING -> TIMED  the CPU has stood still for as long, or a key has come
  * TIMED -> FREE   neither a delay nor a moving figure for a while; work on a disk or another line;
  *                 a key, unless the frames are lively; the guest is blocked; the program ends
  * FREE -> WAITING  it has long been polling in a slow loop, and would answer a key
  * WAITING -> FREE  it takes a key, or does anything else */
 typedef enum tempo_state {
     TEMPO_FREE,
+    TEMPO_OWING,
     TEMPO_TIMED,
     TEMPO_WAITING,
 } tempo_state;
@@ -56,6 +59,9 @@ void tempo_note_moving_figure(tempo *t);
 /* For a slow loop that polls and changes little. */
 void tempo_note_slow_loop(tempo *t);
 
+/* Call before the guest can see a key that has come. */
+void tempo_stop_owing(tempo *t);
+
 /* Call before each stretch of CPU time, while somebody watches. Returns the latest time at which
- * that is to end. */
+ * that is to end. While it is OWING, the CPU is not to run, and only its time passes. */
 uint64_t tempo_advance(tempo *t);

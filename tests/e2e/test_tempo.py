@@ -79,6 +79,16 @@ def test_a_tight_benchmark_that_never_polls_stays_fast_on_a_screen():
         window.wait_for("done")
 
 
+def test_a_menu_that_times_out_stays_for_all_of_its_time():
+    """It waits for 90 delays, of which the first 80 pass before it is known to time itself."""
+    program("WORK", SCREEN + f"ld e,90; wait: push de; {DELAY} {POLL} pop de; dec e; jr nz,wait;" +
+            say("demo"))
+    started = time.monotonic()
+    with Window("run", "work") as window:
+        window.wait_for("demo")
+    assert time.monotonic() - started > 3
+
+
 def test_a_game_that_scrolls_runs_at_period_speed():
     program("WORK", SCREEN + bdos(1) + "again:" + DELAY + say("| o |\r\n") + UNTIL_Q)
     with Window("run", "work") as window:
