@@ -48,7 +48,7 @@ void job_free(job *j) {
 }
 
 const char *job_subject(const job *j) {
-    return j->state == JOB_IN_PROGRAM ? j->program : "the guest";
+    return j->state == JOB_IN_PROGRAM ? j->tool->program.name : "the guest";
 }
 
 /* The text goes on from "`COMMAND` failed". */
@@ -264,8 +264,6 @@ void job_command_failed(job *j, job_ccp_failure kind) {
 void job_program_starts(job *j, const uint8_t name[CPM_NAME_SIZE]) {
     if (!runs_cpm3(j)) /* whose PROFILE.SUB is part of the start */
         j->mute = JOB_AUDIBLE;
-    cpm_name_show(name, j->program);
-    j->program[strcspn(j->program, ".")] = 0;
     j->state = JOB_IN_PROGRAM;
     if (j->mishap.kind != MISHAP_HALT) /* it is too late for a hint */
         j->mishap.kind = MISHAP_NONE;

@@ -48,7 +48,6 @@ typedef struct job {
     unsigned prompt_count, typed_count;
     char typed_command[JOB_MAX_COMMAND + 1];
     char command[JOB_MAX_COMMAND + 1];
-    char program[CPM_NAME_SHOWN_SIZE];
     uint16_t return_code;
     uptime uptime;
     bool is_attended;    /* a person has seen a prompt since the last reset */

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/file.h"
 #include "base/memory.h"
@@ -87,22 +88,13 @@ static bool read_line(choices *c, char *line, problem *why) {
     return true;
 }
 
-/* A file that is not there is empty. */
-static bool read_text(const char *path, buffer *text, problem *why) {
-    buffer bytes = {0};
-    bool good = file_read(path, FILE_LIMIT, &bytes, why) || errno == ENOENT;
-    text_decode(bytes.data, bytes.size, text);
-    buffer_free(&bytes);
-    return good;
-}
-
 bool choices_read_file(choices *c, problem *why) {
     char *path = c->has_read_file ? NULL : settings_folder_find(FILE_NAME);
     c->has_read_file = true;
     if (path == NULL)
         return true;
     buffer text = {0};
-    bool good = read_text(path, &text, why);
+    bool good = text_read_file(path, FILE_LIMIT, &text, why);
     char *rest = (char *)text.data;
     for (unsigned number = 1; good && rest != NULL; number++) {
         if (!read_line(c, strsep(&rest, "\n"), why))
@@ -134,7 +126,8 @@ bool choices_remember(const choices *c, const cpm_program *program, problem *why
     if (path == NULL)
         return problem_set(why, "there is no place to remember it: HOME is not set");
     buffer old = {0}, new = {0};
-    bool good = read_text(path, &old, why);
+    bool is_new = access(path, F_OK) != 0 && errno == ENOENT;
+    bool good = is_new || text_read_file(path, FILE_LIMIT, &old, why);
     if (good && !file_make_folders(path, 0777))
         good = problem_set(why, "%s: %s", path, strerror(errno));
     if (good) {
